@@ -1,0 +1,1 @@
+"""What a dataset is, and how one is read from files."""

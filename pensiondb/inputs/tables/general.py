@@ -1,0 +1,36 @@
+"""The tables that say what is valued, and over which years."""
+
+from dataclasses import replace
+
+from pensiondb.inputs.schema import FISCAL_YEAR, SCHEME, Column, Table
+from pensiondb.units import Unit
+
+
+def _year(name: str, japanese: str, description: str) -> Column:
+    return replace(FISCAL_YEAR, name=name, japanese=japanese, description=description)
+
+
+TABLES = (
+    Table(
+        "timeline",
+        "推計期間",
+        "The years of the valuation, in one row",
+        keys=(),
+        values=(
+            _year("base_year", "基礎数年度", "The base counts are at the end of this year"),
+            _year("valuation_year", "財政検証年度", "First year reported, and base of real values"),
+            _year("balance_year", "財政均衡期間最終年度", "Last year of the balance period"),
+            _year("last_year", "推計最終年度", "Last year that can be projected"),
+        ),
+    ),
+    Table(
+        "schemes",
+        "実施機関",
+        "The employees' schemes that make up the Employees' Pension",
+        keys=(replace(SCHEME, description="Name of the scheme in all tables and results"),),
+        values=(
+            Column("label", "英語名", Unit.LABEL, "English name"),
+            Column("label_ja", "日本語名", Unit.LABEL, "Japanese name"),
+        ),
+    ),
+)

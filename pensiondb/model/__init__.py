@@ -1,0 +1,1 @@
+"""The valuation: frames in, frames out, no I/O."""

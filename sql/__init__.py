@@ -1,0 +1,1 @@
+"""The views, macros and named queries, as SQL files."""
