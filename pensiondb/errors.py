@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Self
 
 _PROBLEMS_SHOWN = 50
 
@@ -37,6 +38,11 @@ class InputError(PensionDBError):
     def __init__(self, *problems: Problem) -> None:
         super().__init__(*problems)
         self.problems = problems
+
+    @classmethod
+    def at(cls, source: str, cause: str, line: int | None = None) -> Self:
+        """The error for a single problem."""
+        return cls(Problem(source, cause, line))
 
     def __str__(self) -> str:
         lines = [str(problem) for problem in self.problems[:_PROBLEMS_SHOWN]]

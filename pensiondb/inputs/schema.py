@@ -73,6 +73,29 @@ class Column:
 
 
 @dataclass(frozen=True)
+class Cover:
+    """The values of a key for which the model needs rows.
+
+    A bound is a number or a column of the table `timeline`. A key of labels takes no bounds: it
+    needs each of its labels, and `scheme` each of the dataset's schemes.
+    """
+
+    key: str
+    first: int | str | None = None
+    last: int | str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """A condition on every row that a range cannot state."""
+
+    column: str
+    holds: pl.Expr
+    requirement: str
+    """What the user is told, after the column's name: "must be above zero"."""
+
+
+@dataclass(frozen=True)
 class Table:
     """A tidy table: one row for each combination of its keys."""
 
@@ -86,6 +109,9 @@ class Table:
     cause: Cause = Cause.BASE_DATA
     financing_only: bool = False
     """Hidden from the projection before the slide, which a change in it can therefore reuse."""
+    covers: tuple[Cover, ...] = ()
+    """Every combination of these must have a row, within each combination of the other keys."""
+    rules: tuple[Rule, ...] = ()
 
     @property
     def columns(self) -> tuple[Column, ...]:

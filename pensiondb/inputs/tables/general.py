@@ -2,12 +2,19 @@
 
 from dataclasses import replace
 
-from pensiondb.inputs.schema import FISCAL_YEAR, SCHEME, Column, Table
+import polars as pl
+
+from pensiondb.inputs.schema import FISCAL_YEAR, SCHEME, Column, Rule, Table
+from pensiondb.model.kinds import Account
 from pensiondb.units import Unit
 
 
 def _year(name: str, japanese: str, description: str) -> Column:
     return replace(FISCAL_YEAR, name=name, japanese=japanese, description=description)
+
+
+def _after(later: str, earlier: str) -> Rule:
+    return Rule(later, pl.col(later) > pl.col(earlier), f"must be after {earlier}")
 
 
 TABLES = (
@@ -22,6 +29,15 @@ TABLES = (
             _year("balance_year", "財政均衡期間最終年度", "Last year of the balance period"),
             _year("last_year", "推計最終年度", "Last year that can be projected"),
         ),
+        rules=(
+            _after("valuation_year", "base_year"),
+            _after("balance_year", "valuation_year"),
+            Rule(
+                "last_year",
+                pl.col("last_year") >= pl.col("balance_year"),
+                "must not be before balance_year",
+            ),
+        ),
     ),
     Table(
         "schemes",
@@ -31,6 +47,13 @@ TABLES = (
         values=(
             Column("label", "英語名", Unit.LABEL, "English name"),
             Column("label_ja", "日本語名", Unit.LABEL, "Japanese name"),
+        ),
+        rules=(
+            Rule(
+                "scheme",
+                ~pl.col("scheme").is_in(list(map(str, Account))),
+                f"must not be a name that results use ({', '.join(Account)})",
+            ),
         ),
     ),
 )
