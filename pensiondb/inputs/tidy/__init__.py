@@ -1,0 +1,1 @@
+"""Tidy tables in users' own files: CSV, workbooks and Parquet."""
