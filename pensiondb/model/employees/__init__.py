@@ -1,0 +1,1 @@
+"""The Employees' Pension (厚生年金) before the slide."""
