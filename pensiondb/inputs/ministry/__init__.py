@@ -4,10 +4,14 @@ import polars as pl
 
 from pensiondb.inputs.ministry import (
     general,
+    indexation,
 )
 from pensiondb.inputs.ministry.files import MinistryFiles
 
-_READERS = (general.read,)
+_READERS = (
+    general.read,
+    indexation.read,
+)
 
 
 def read_ministry(files: MinistryFiles) -> dict[str, pl.DataFrame]:
