@@ -3,6 +3,8 @@
 import polars as pl
 
 from pensiondb.inputs.ministry import (
+    employees_members,
+    employees_rates,
     general,
     indexation,
 )
@@ -10,6 +12,8 @@ from pensiondb.inputs.ministry.files import MinistryFiles
 
 _READERS = (
     general.read,
+    employees_members.read,
+    employees_rates.read,
     indexation.read,
 )
 

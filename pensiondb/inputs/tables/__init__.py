@@ -2,6 +2,8 @@
 
 from pensiondb.inputs.schema import Table
 from pensiondb.inputs.tables import (
+    employees_members,
+    employees_rates,
     general,
     indexation,
 )
@@ -10,6 +12,8 @@ TABLES: dict[str, Table] = {
     table.name: table
     for table in (
         *general.TABLES,
+        *employees_members.TABLES,
+        *employees_rates.TABLES,
         *indexation.TABLES,
     )
 }

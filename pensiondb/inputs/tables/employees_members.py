@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import polars as pl
+
 from pensiondb.inputs.schema import (
     AGE,
     COVERAGE,
@@ -11,7 +13,9 @@ from pensiondb.inputs.schema import (
     SEX,
     Cause,
     Column,
+    Cover,
     Decrement,
+    Rule,
     Table,
 )
 from pensiondb.model.employees.kinds import AgeSchedule, MemberClass, Status
@@ -29,6 +33,11 @@ def _year(name: str, japanese: str, description: str) -> Column:
 
 def _per_head(name: str, japanese: str, unit: Unit, description: str) -> Column:
     return Column(name, japanese, unit, f"{description}, per head", "year end")
+
+
+def _guarantee(name: str, japanese: str, description: str) -> Column:
+    """The ministry nets later pay off these for deferred members, which can leave them negative."""
+    return replace(_per_head(name, japanese, Unit.YEN, description), minimum=None)
 
 
 def _exit(name: str, japanese: str, description: str, decrement: Decrement) -> Column:
@@ -115,16 +124,14 @@ _MEMBERS = Table(
             Unit.YEN,
             "Revalued pay before April 2003",
         ),
-        _per_head(
+        _guarantee(
             "earnings_prior_before_2003",
             "従前額保障用 平成15年3月まで",
-            Unit.YEN,
             "Pay before April 2003, revalued for the prior-amount guarantee",
         ),
-        _per_head(
+        _guarantee(
             "earnings_floor_before_2003",
             "8割下支え用 平成15年3月まで",
-            Unit.YEN,
             "Pay before April 2003, revalued by wages for the floor",
         ),
         _per_head(
@@ -143,6 +150,7 @@ _MEMBERS = Table(
             "Pay since April 2003, revalued by wages for the floor",
         ),
     ),
+    rules=(Rule("part_timers", pl.col("part_timers") <= pl.col("heads"), "must not exceed heads"),),
 )
 
 _MOVEMENT = (
@@ -164,6 +172,7 @@ _MOVEMENT = (
             ),
         ),
         gapless=("age",),
+        covers=(Cover("age", 15, 69),),
     ),
     Table(
         "employee_withdrawal_trend",
@@ -207,6 +216,10 @@ _MOVEMENT = (
             ),
         ),
         gapless=("claim_age",),
+        covers=(
+            Cover("sex"),
+            Cover("claim_age", 60, 64),
+        ),
     ),
     Table(
         "employee_member_method",
@@ -218,7 +231,7 @@ _MOVEMENT = (
                 "survivor_service",
                 "受給待期者の遺族年金の要件期間",
                 Unit.YEARS,
-                "Service in the scheme with which a deferred member is taken to leave a survivor's pension",
+                "Service with which a deferred member is taken to leave a survivor's pension",
             ),
             Column(
                 "latest_leaver_claim_age",
@@ -282,9 +295,11 @@ _PAY = (
                 "養育期間の標準報酬比率",
                 Unit.FRACTION,
                 "Pay credited on top of actual pay while raising a child",
+                maximum=0.1,
             ),
         ),
         gapless=("age",),
+        covers=(Cover("age", 15, 69),),
     ),
     Table(
         "employee_pay_gap",
@@ -316,6 +331,7 @@ _PAY = (
             ),
             _year("pay_year", "報酬の基準年度", "The pay is at this year's wages"),
         ),
+        covers=(Cover("sex"),),
     ),
     Table(
         "employee_pay_caps",
@@ -327,6 +343,7 @@ _PAY = (
                 "pay_factor", "報酬の増加率", Unit.FACTOR, "Insured pay over that under today's cap"
             ),
         ),
+        covers=(Cover("sex"),),
     ),
 )
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pensiondb.inputs.schema import AGE, FISCAL_YEAR, Column, Decrement, Table
+from pensiondb.inputs.schema import AGE, FISCAL_YEAR, Column, Cover, Decrement, Table
 from pensiondb.inputs.tables.employees_members import GROUP
 from pensiondb.units import Unit
 
@@ -39,6 +39,7 @@ TABLES = (
             ),
         ),
         gapless=("age",),
+        covers=(Cover("age", 0, 115),),
     ),
     Table(
         "employee_mortality_method",
@@ -73,11 +74,12 @@ TABLES = (
             ),
         ),
         gapless=("grade",),
+        covers=(Cover("grade", 1, 3),),
     ),
     Table(
         "employee_surviving_spouses",
         "有遺族率（配偶者）",
-        "Deaths that leave a spouse with a pension; for men, a wife or child. The last year holds on",
+        "Deaths that leave a spouse, or a man's child, with a pension. The last year holds on",
         keys=(*GROUP, FISCAL_YEAR, _AGE_AT_DEATH),
         values=(
             Column(
@@ -88,6 +90,7 @@ TABLES = (
             ),
         ),
         gapless=("fiscal_year", "age"),
+        covers=(Cover("age", 15, 115),),
     ),
     Table(
         "employee_families",
@@ -128,6 +131,7 @@ TABLES = (
             ),
         ),
         gapless=("age",),
+        covers=(Cover("age", 15, 115),),
     ),
     Table(
         "employee_dependants",
@@ -176,5 +180,6 @@ TABLES = (
             ),
         ),
         gapless=("age",),
+        covers=(Cover("age", 0, 115),),
     ),
 )

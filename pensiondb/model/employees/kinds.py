@@ -50,8 +50,9 @@ class Pension(StrEnum):
 class Part(StrEnum):
     """The amounts that make up a new pension (給付の種類), as names of columns.
 
-    An earnings-related amount is kept on three bases, of which the highest is paid: the statutory
-    one, the prior-amount guarantee (従前額保障) and the floor under the wage-indexed level (8割下支え).
+    An earnings-related amount is kept on three bases, of which the highest is paid: the
+    statutory one, the prior-amount guarantee (従前額保障), and the floor under the wage-indexed
+    level (8割下支え).
     """
 
     EARNINGS = "earnings"
