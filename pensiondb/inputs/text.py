@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections import Counter
 
 from pensiondb.errors import InputError
 
@@ -16,6 +17,8 @@ _BYTE_ORDER_MARKS = (
 # Strictest first: nearly any EUC-JP text is also valid, meaningless, CP932.
 _UNMARKED = ("utf-8", "euc_jis_2004", "cp932")
 _SAMPLE_BYTES = 4096
+_SEPARATORS = "\t;,"  # in order of preference: a comma may also stand inside a number
+_SAMPLE_LINES = 200
 _WEB_PAGE = re.compile(
     rb"\s*(<\?xml|<!--|<!doctype\s+html|<(html|head|body|title|meta|script|h1|div|p)[\s>])", re.I
 )
@@ -47,6 +50,21 @@ def decode_numbers(data: bytes) -> str:
     """The text of a file in which only numbers matter, so that garbled titles do no harm."""
     encoding = _likely_encodings(data)[0]
     return _with_plain_line_ends(data.decode(encoding, errors="replace"))
+
+
+def separator_of(text: str) -> str:
+    """The separator that splits the most lines into the same number of cells."""
+    if declared := re.match(r'"?sep=(.)', text):
+        return declared[1]
+    unquoted = re.sub(r'"[^"]*"', "", text[:200_000])
+    lines = unquoted.split("\n")[:_SAMPLE_LINES]
+
+    def agreement(separator: str) -> int:
+        counts = Counter(line.count(separator) for line in lines if separator in line)
+        return max(counts.values(), default=0)
+
+    best = max(_SEPARATORS, key=agreement)
+    return best if agreement(best) else ","
 
 
 def is_web_page(data: bytes) -> bool:

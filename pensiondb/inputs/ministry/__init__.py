@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from pensiondb.errors import InputError, Problem
 from pensiondb.inputs.ministry import (
     employees_members,
     employees_rates,
@@ -19,5 +20,14 @@ _READERS = (
 
 
 def read_ministry(files: MinistryFiles) -> dict[str, pl.DataFrame]:
-    """Every table of a dataset, by name."""
-    return {name: frame for read in _READERS for name, frame in read(files).items()}
+    """Every table of a dataset, by name. An error has the first problem that each reader met."""
+    tables: dict[str, pl.DataFrame] = {}
+    problems: list[Problem] = []
+    for read in _READERS:
+        try:
+            tables |= read(files)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*dict.fromkeys(problems))
+    return tables

@@ -1,6 +1,7 @@
 """The ministry's files as lines of cells, wherever they are kept."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
@@ -8,6 +9,13 @@ from typing import Self
 import polars as pl
 
 from pensiondb.errors import InputError, Problem
+from pensiondb.inputs.text import decode_numbers, separator_of
+from pensiondb.inputs.tidy.cells import parse_number
+from pensiondb.inputs.tree import folder_tree
+
+_QUOTED = re.compile(r'"([^"\n]*)"')
+_GROUPED = re.compile(r"(?<![\d,.])[-▲△]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?(?![\d,])")
+_SAMPLE_CHARACTERS = 20_000
 
 
 @dataclass(frozen=True)
@@ -26,25 +34,59 @@ class Grid:
         `columns` names the cells from the left; None skips one. One call for many lines is
         much faster than many calls. A cell that is missing or is no number is an error.
         """
+        if lines and not self.lines:
+            raise self.error(None, "the file is empty.")
         if lines and max(lines) > len(self.lines):
             cause = f"the file ends here, but its tables run to line {max(lines)}. Is it cut off?"
             raise self.error(len(self.lines), cause)
         named = {name: place for place, name in enumerate(columns) if name is not None}
         text = pl.Series("text", [self.lines[line - 1] for line in lines], dtype=pl.String)
+        self._check_widths(text, lines)
         cells = text.str.split_exact(",", len(columns)).struct.unnest()
         cells = cells.select(pl.nth(place).str.strip_chars().alias(n) for n, place in named.items())
         values = cells.cast(pl.Float64, strict=False)
-        for name, place in named.items():
-            unreadable = (~values[name].is_finite()).fill_null(True)
-            if unreadable.any():
-                row = unreadable.arg_true()[0]
-                cell = cells[name][row]
-                cause = f'"{cell}" is not a number.' if cell else "a number is missing."
-                raise self.error(lines[row], cause, place + 1)
+        plain = values.select(pl.all().is_finite().fill_null(False).all()).row(0, named=True)
+        values = values.with_columns(
+            self._with_other_notations(cells[name], values[name], lines, place + 1)
+            for name, place in named.items()
+            if not plain[name]
+        )
         return values.with_columns(line=pl.Series(lines, dtype=pl.Int32))
 
+    def _with_other_notations(
+        self, cells: pl.Series, values: pl.Series, lines: Sequence[int], column: int
+    ) -> pl.Series:
+        """`values`, with the cells that are no plain numbers, such as ▲0.4, read one by one."""
+        rows = (~values.is_finite()).fill_null(True).arg_true()
+        numbers = []
+        for row in rows:
+            if not cells[row]:
+                raise self.error(lines[row], "a number is missing.", column)
+            try:
+                numbers.append(parse_number(cells[row]))
+            except ValueError as error:
+                raise self.error(lines[row], str(error), column) from None
+        return values.scatter(rows, numbers)
+
+    def _check_widths(self, text: pl.Series, lines: Sequence[int]) -> None:
+        """Refuse a line with more or fewer cells than the two lines on either side of it."""
+        width, line = pl.col("width"), pl.col("line")
+        usual = width.shift()
+        around = (
+            (width.shift(step) == usual) & (line.shift(step) == line - step)
+            for step in (-2, -1, 1, 2)
+        )
+        widths = pl.DataFrame(
+            {"line": lines, "width": text.str.strip_chars_end(", ").str.count_matches(",")},
+            schema={"line": pl.Int64, "width": pl.Int64},
+        )
+        odd = widths.with_columns(usual=usual).filter(width != usual, *around)
+        for number, found, expected in odd.head(1).iter_rows():
+            cause = f"this line has {found + 1} cells, and those around it {expected + 1}."
+            raise self.error(number, f"{cause} Its numbers may be in the wrong columns.")
+
     def expect(self, rows: pl.DataFrame, column: str, expected: Sequence[float]) -> None:
-        """Refuse `rows`, from `numbers`, unless `column` holds `expected`, such as a run of ages."""
+        """Refuse `rows`, from `numbers`, unless `column` holds `expected`, such as the ages."""
         wrong = (rows[column] != pl.Series(expected, dtype=pl.Float64)).arg_true()
         if wrong.len():
             row = wrong[0]
@@ -61,19 +103,31 @@ class MinistryFiles:
 
     root: str
     """Where the tree is, for messages."""
-    read_bytes: Callable[[str], bytes]
-    """The content at a path inside the tree; raises FileNotFoundError."""
+    contents: Mapping[str, bytes]
+    """Each file by its path inside the tree."""
 
     @classmethod
     def in_folder(cls, folder: Path) -> Self:
-        return cls(str(folder), lambda path: (folder / path).read_bytes())
+        return cls(str(folder), folder_tree(folder))
 
     def grid(self, path: str) -> Grid:
         name = f"{self.root}/{path}"
-        try:
-            content = self.read_bytes(path)
-        except FileNotFoundError:
-            raise InputError(Problem(name, "the file is missing.")) from None
-        # Only numbers are read, and the titles around them come in four encodings.
-        text = content.removeprefix(b"\xef\xbb\xbf").decode("ascii", errors="replace")
-        return Grid(name, text.splitlines())
+        if path not in self.contents:
+            raise InputError.at(name, "the file is missing.")
+        return Grid(name, _plain_lines(decode_numbers(self.contents[path])))
+
+
+def _plain_lines(text: str) -> list[str]:
+    """Lines of cells between commas, as they were before a spreadsheet saved them its own way."""
+    separator = separator_of(text[:_SAMPLE_CHARACTERS])
+    if '"' in text:
+        text = _QUOTED.sub(lambda cell: _unquoted(cell[1]), text)
+    if separator != ",":
+        text = _GROUPED.sub(lambda number: number[0].replace(",", ""), text)
+        text = text.replace(",", "，").replace(separator, ",")
+    return text.removesuffix("\n").split("\n") if text else []
+
+
+def _unquoted(cell: str) -> str:
+    """A quoted cell's text. A comma that does not group thousands must not come to split it."""
+    return cell.replace(",", "" if _GROUPED.fullmatch(cell.strip()) else "，")

@@ -19,7 +19,6 @@ class Dimension(StrEnum):
     PERSONS = "persons"
     YEN = "yen"
     YEARS = "years"
-    MONTHS = "months"
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,7 @@ class WrittenUnit:
 
 _MULTIPLES = {
     "": 0,
+    "百": 2,
     "千": 3,
     "万": 4,
     "百万": 6,
@@ -62,7 +62,6 @@ _UNITS = {
     **dict.fromkeys(("‰", "permille"), WrittenUnit(Dimension.FRACTION, -3)),
     **dict.fromkeys(("fraction", "割合"), WrittenUnit(Dimension.FRACTION)),
     **dict.fromkeys(("年", "歳", "year", "years"), WrittenUnit(Dimension.YEARS)),
-    **dict.fromkeys(("月", "か月", "ヶ月", "month", "months"), WrittenUnit(Dimension.MONTHS)),
 }
 
 _MINUS_SIGNS = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\u2015", "-"))
@@ -144,16 +143,13 @@ def fits(unit: WrittenUnit, dimension: Dimension | None) -> bool:
     return unit.dimension is dimension
 
 
-def parse_year(text: str, era: str | None = None) -> int:
-    """Read `2024`, `FY2024`, `令和6年度`, `R6`, `平成32年` or `2024(令和6)`.
-
-    Printed tables name an era once and go on with `2`, `3`: `era` is the one named last.
-    """
+def parse_year(text: str) -> int:
+    """Read `2024`, `FY2024`, `令和6年度`, `R6`, `平成32年` or `2024(令和6)`."""
     cleaned = re.sub(r"\s", "", plain(text).casefold())
     if both := re.fullmatch(r"(.+)\((.+)\)(年度|年)?", cleaned):
-        first = parse_year(both[1], era)
+        first = parse_year(both[1])
         if not both[2].isdigit() or len(both[2]) == len("2024"):
-            second = parse_year(both[2], era)
+            second = parse_year(both[2])
             if first != second:
                 raise ValueError(f'"{plain(text)}" names two years, {first} and {second}.')
         return first
@@ -163,7 +159,7 @@ def parse_year(text: str, era: str | None = None) -> int:
         raise ValueError(f"{what}. Write a year like 2024, FY2024 or 令和6年度.")
     if match["western"]:
         return int(match["western"])
-    era = match["era"] or era
+    era = match["era"]
     if era is None:
         raise ValueError(
             f'"{plain(text)}" is ambiguous: it does not say which era or century it is in. '
@@ -181,6 +177,12 @@ def named_era(text: str) -> str | None:
     return match["era"] if match else None
 
 
+def lacks_era(text: str) -> bool:
+    """Whether `text` is a year of an era that it does not name, such as `6` or `6年度`."""
+    match = _YEAR.fullmatch(plain(text))
+    return match is not None and not match["western"] and not match["era"]
+
+
 def parse_age(text: str) -> int:
     """Read `65`, `65歳` or `age 65`."""
     cleaned = re.sub(r"[\s_]", "", plain(text).casefold())
@@ -196,6 +198,8 @@ def parse_age(text: str) -> int:
 def parse_whole_number(text: str, dimension: Dimension | None = None) -> int:
     """Read a number that has no fraction, such as `40`, `40.0` or `650,000円`."""
     value = parse_number(text, dimension)
+    if abs(value) >= 2**31:
+        raise ValueError(f'"{plain(text)}" is too large a number.')
     if not value.is_integer():
         raise ValueError(f'"{plain(text)}" is not a whole number.')
     return int(value)

@@ -3,23 +3,18 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import PurePosixPath
+from pathlib import PurePath
 
 import polars as pl
 
 from pensiondb.errors import InputError
 from pensiondb.inputs import limits
-from pensiondb.inputs.text import decode, is_web_page
+from pensiondb.inputs.located import LINE
+from pensiondb.inputs.text import decode, is_web_page, separator_of
 from pensiondb.inputs.tree import open_zip
 
-LINE = "_line"
-"""The column that holds each row's line in its file."""
-
-_SEPARATORS = "\t;,"  # in order of preference: a comma may also stand inside a number
-_SAMPLE_LINES = 200
 _WIDEST = 16_384
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _SHEET_EXTENT = re.compile(rb'<dimension ref="(?:\w+:)?([A-Z]+)(\d+)"')
@@ -38,13 +33,14 @@ class Grid:
     names: tuple[str, ...]
     """What may name its table: the sheet's name, the file's name."""
     cells: pl.DataFrame
-    is_sheet: bool = False
+    may_be_notes: bool = False
+    """People keep notes beside their tables in other sheets and in .txt files."""
     may_use_decimal_comma: bool = False
 
 
-def read_grids(data: bytes, name: str) -> list[Grid]:
+def read_grids(data: bytes, name: str, filename: str | None = None) -> list[Grid]:
     """The grids of a file, whose format is told by its content, not by its extension."""
-    stem = PurePosixPath(name.replace("\\", "/")).stem
+    stem = PurePath(filename or name).stem
     if data.startswith(b"PAR1"):
         return [Grid(name, (stem,), _parquet_cells(data, name))]
     if data.startswith((b"PK", _OLD_EXCEL)):
@@ -52,24 +48,10 @@ def read_grids(data: bytes, name: str) -> list[Grid]:
     if is_web_page(data):
         raise InputError.at(name, "this is a web page (HTML), not a table.")
     text = decode(data, name)
-    separator = _separator(text)
+    separator = separator_of(text)
     cells = _text_cells(text, separator, name)
-    return [Grid(name, (stem,), cells, may_use_decimal_comma=separator != ",")]
-
-
-def _separator(text: str) -> str:
-    """The separator that splits the most lines into the same number of cells."""
-    if declared := re.match(r'"?sep=(.)', text):
-        return declared[1]
-    unquoted = re.sub(r'"[^"]*"', "", text[:200_000])
-    lines = unquoted.split("\n")[:_SAMPLE_LINES]
-
-    def agreement(separator: str) -> int:
-        counts = Counter(line.count(separator) for line in lines if separator in line)
-        return max(counts.values(), default=0)
-
-    best = max(_SEPARATORS, key=agreement)
-    return best if agreement(best) else ","
+    is_txt = name.lower().endswith(".txt")
+    return [Grid(name, (stem,), cells, may_be_notes=is_txt, may_use_decimal_comma=separator == ";")]
 
 
 def _text_cells(text: str, separator: str, name: str) -> pl.DataFrame:
@@ -120,7 +102,7 @@ def _sheets(data: bytes, name: str, stem: str) -> Iterator[Grid]:
             place = f'{name}, sheet "{sheet}"'
             _check_extent(place, text.height, text.width)
             if not text.is_empty():
-                yield Grid(place, (sheet, stem), _merged(text, numbers), is_sheet=True)
+                yield Grid(place, (sheet, stem), _merged(text, numbers), may_be_notes=True)
     except fastexcel.FastExcelError as error:
         raise InputError.at(
             name, "cannot be read as a workbook: it is damaged, or needs a password."
