@@ -1,4 +1,4 @@
-"""The release, and the fingerprint of the code that decides results."""
+"""The release, and fingerprints of the code, so that edited code never reuses a stored result."""
 
 import hashlib
 from functools import cache
@@ -6,15 +6,23 @@ from pathlib import Path
 
 RELEASE = "1.0.0"
 
-_ENGINE_FOLDERS = ("law", "model", "scenario")
+_ENGINE = ("law", "model", "scenario")
+
+
+def engine_version() -> str:
+    """The release, and a hash of the source that decides a run's results."""
+    return _fingerprint(_ENGINE)
+
+
+def code_version() -> str:
+    """The same for the source that decides an analysis."""
+    return _fingerprint((*_ENGINE, "analysis"))
 
 
 @cache
-def engine_version() -> str:
-    """The release and a hash of the engine's source, so that edited code never reuses a result."""
-    package = Path(__file__).parent
+def _fingerprint(folders: tuple[str, ...]) -> str:
     code = hashlib.sha256()
-    for folder in _ENGINE_FOLDERS:
-        for source in sorted((package / folder).rglob("*.py"), key=Path.as_posix):
+    for folder in folders:
+        for source in sorted((Path(__file__).parent / folder).rglob("*.py"), key=Path.as_posix):
             code.update(source.read_bytes().replace(b"\r\n", b"\n"))
     return f"{RELEASE}+{code.hexdigest()[:12]}"

@@ -1,4 +1,4 @@
-"""The one shape of every computed answer, so that each can be printed, stored, drawn and exported."""
+"""The one shape of a computed answer, so that each can be printed, stored, drawn and exported."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -80,3 +80,10 @@ class Analysis:
     @property
     def tables(self) -> dict[str, pl.DataFrame]:
         return {sheet.name: sheet.frame for sheet in self.sheets}
+
+    @property
+    def summary_sheet(self) -> Sheet:
+        """The summary as a table of one row."""
+        frame = pl.DataFrame({name: [value] for name, value in self.summary.items()})
+        fields = [figure.field for figure in self.figures]
+        return Sheet("summary", Text("Summary", "要約"), fields, frame, keys=0)

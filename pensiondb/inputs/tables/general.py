@@ -19,6 +19,17 @@ def _after(later: str, earlier: str) -> Rule:
 
 TABLES = (
     Table(
+        "about",
+        "データの説明",
+        "What the dataset is, in one row",
+        keys=(),
+        values=(
+            Column("title", "表題", Unit.LABEL, "What the data are, and whom to credit"),
+            Column("illustrative", "例示用", Unit.FLAG, "Made-up data: results are marked so"),
+        ),
+        financing_only=True,
+    ),
+    Table(
         "timeline",
         "推計期間",
         "The years of the valuation, in one row",

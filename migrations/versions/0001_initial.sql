@@ -1,0 +1,607 @@
+CREATE TABLE stored_counter (
+    kind VARCHAR NOT NULL,
+    name VARCHAR NOT NULL,
+    last INTEGER NOT NULL,
+    PRIMARY KEY (kind, name)
+);
+COMMENT ON TABLE stored_counter IS 'The last number given out for each name, so that none is used again after a deletion';
+
+CREATE TABLE stored_dataset (
+    dataset_id INTEGER NOT NULL,
+    name VARCHAR NOT NULL,
+    version INTEGER NOT NULL,
+    content_hash VARCHAR NOT NULL,
+    title VARCHAR NOT NULL,
+    illustrative BOOLEAN NOT NULL,
+    source VARCHAR NOT NULL,
+    created_at TIMESTAMP NOT NULL,
+    load_order INTEGER NOT NULL,
+    PRIMARY KEY (dataset_id)
+);
+COMMENT ON TABLE stored_dataset IS 'A version of a dataset';
+COMMENT ON COLUMN stored_dataset.content_hash IS 'Hash of its tables'' hashes';
+COMMENT ON COLUMN stored_dataset.source IS 'The path or URL that it was loaded from';
+COMMENT ON COLUMN stored_dataset.created_at IS 'UTC';
+COMMENT ON COLUMN stored_dataset.load_order IS 'Rises each time that this version is loaded';
+
+CREATE TABLE stored_dataset_table (
+    dataset_id INTEGER NOT NULL,
+    table_name VARCHAR NOT NULL,
+    content_hash VARCHAR NOT NULL,
+    row_count INTEGER NOT NULL
+);
+COMMENT ON TABLE stored_dataset_table IS 'Which content each table of a dataset version has';
+
+CREATE TABLE stored_projection (
+    projection_id INTEGER NOT NULL,
+    projection_key VARCHAR NOT NULL,
+    checks VARCHAR NOT NULL,
+    PRIMARY KEY (projection_id)
+);
+COMMENT ON TABLE stored_projection IS 'A projection before the slide, shared by the results that differ only after it';
+COMMENT ON COLUMN stored_projection.projection_key IS 'Hash of its inputs and of the model''s code';
+COMMENT ON COLUMN stored_projection.checks IS 'JSON';
+
+CREATE TABLE stored_projection_frame (
+    projection_id INTEGER NOT NULL,
+    name VARCHAR NOT NULL,
+    parquet BLOB NOT NULL
+);
+COMMENT ON TABLE stored_projection_frame IS 'What financing needs of a projection. Only the engine that wrote it reads it';
+
+CREATE TABLE stored_members (
+    projection_id INTEGER NOT NULL,
+    fiscal_year SMALLINT NOT NULL,
+    scheme VARCHAR NOT NULL,
+    category VARCHAR NOT NULL,
+    sex VARCHAR NOT NULL,
+    age SMALLINT NOT NULL,
+    insured FLOAT NOT NULL,
+    payroll FLOAT NOT NULL,
+    premium_payers FLOAT NOT NULL
+);
+COMMENT ON TABLE stored_members IS 'Insured persons by age';
+
+CREATE TABLE stored_benefits (
+    projection_id INTEGER NOT NULL,
+    fiscal_year SMALLINT NOT NULL,
+    scheme VARCHAR NOT NULL,
+    kind VARCHAR NOT NULL,
+    sex VARCHAR NOT NULL,
+    age SMALLINT NOT NULL,
+    pensioners FLOAT NOT NULL,
+    earnings_related FLOAT NOT NULL,
+    flat_rate FLOAT NOT NULL,
+    supplements FLOAT NOT NULL,
+    basic_pension FLOAT NOT NULL
+);
+COMMENT ON TABLE stored_benefits IS 'Benefits by age, before the slide';
+
+CREATE TABLE stored_result (
+    result_id INTEGER NOT NULL,
+    run_key VARCHAR NOT NULL,
+    projection_id INTEGER NOT NULL,
+    engine_version VARCHAR NOT NULL,
+    law VARCHAR NOT NULL,
+    timings VARCHAR NOT NULL,
+    final_replacement_rate DOUBLE NOT NULL,
+    final_replacement_rate_basic DOUBLE NOT NULL,
+    final_replacement_rate_earnings DOUBLE NOT NULL,
+    basic_slide_ends INTEGER,
+    earnings_slide_ends INTEGER,
+    below_floor_from INTEGER,
+    national_reserve_runs_out INTEGER,
+    employees_reserve_runs_out INTEGER,
+    balance_year INTEGER NOT NULL,
+    PRIMARY KEY (result_id)
+);
+COMMENT ON TABLE stored_result IS 'The outcome of one set of inputs, shared by the runs that have them';
+COMMENT ON COLUMN stored_result.run_key IS 'Hash of its inputs and of the model''s code';
+COMMENT ON COLUMN stored_result.law IS 'JSON: every legal parameter as resolved';
+COMMENT ON COLUMN stored_result.timings IS 'JSON: seconds by stage';
+
+CREATE TABLE stored_series (
+    result_id INTEGER NOT NULL,
+    scheme VARCHAR NOT NULL,
+    measure VARCHAR NOT NULL,
+    fiscal_year SMALLINT NOT NULL,
+    value DOUBLE NOT NULL
+);
+COMMENT ON TABLE stored_series IS 'Every yearly result';
+
+CREATE TABLE stored_slide_factors (
+    result_id INTEGER NOT NULL,
+    fiscal_year SMALLINT NOT NULL,
+    age SMALLINT NOT NULL,
+    earnings_related FLOAT NOT NULL,
+    flat_rate FLOAT NOT NULL,
+    supplements FLOAT NOT NULL,
+    basic_pension FLOAT NOT NULL
+);
+COMMENT ON TABLE stored_slide_factors IS 'What the slide leaves';
+
+CREATE TABLE stored_check (
+    result_id INTEGER NOT NULL,
+    name VARCHAR NOT NULL,
+    error DOUBLE NOT NULL,
+    tolerance DOUBLE NOT NULL
+);
+COMMENT ON TABLE stored_check IS 'The identities that a result satisfied';
+
+CREATE TABLE stored_run (
+    run_id INTEGER NOT NULL,
+    name VARCHAR NOT NULL,
+    version INTEGER NOT NULL,
+    dataset_id INTEGER NOT NULL,
+    result_id INTEGER NOT NULL,
+    scenario_name VARCHAR NOT NULL,
+    scenario VARCHAR NOT NULL,
+    created_at TIMESTAMP NOT NULL,
+    note VARCHAR,
+    PRIMARY KEY (run_id)
+);
+COMMENT ON TABLE stored_run IS 'A version of a named run';
+COMMENT ON COLUMN stored_run.scenario IS 'JSON: every scenario key as resolved';
+COMMENT ON COLUMN stored_run.created_at IS 'UTC';
+
+CREATE TABLE stored_run_tag (
+    run_id INTEGER NOT NULL,
+    tag VARCHAR NOT NULL
+);
+COMMENT ON TABLE stored_run_tag IS 'Users'' tags on runs';
+
+CREATE TABLE stored_analysis (
+    analysis_id INTEGER NOT NULL,
+    name VARCHAR NOT NULL,
+    version INTEGER NOT NULL,
+    kind VARCHAR NOT NULL,
+    analysis_key VARCHAR NOT NULL,
+    inputs VARCHAR NOT NULL,
+    layout VARCHAR NOT NULL,
+    illustrative BOOLEAN NOT NULL,
+    created_at TIMESTAMP NOT NULL,
+    PRIMARY KEY (analysis_id)
+);
+COMMENT ON TABLE stored_analysis IS 'A version of a named analysis';
+COMMENT ON COLUMN stored_analysis.analysis_key IS 'Hash of its kind, its inputs and the code';
+COMMENT ON COLUMN stored_analysis.inputs IS 'JSON';
+COMMENT ON COLUMN stored_analysis.layout IS 'JSON: titles, figures, fields, charts and notes';
+COMMENT ON COLUMN stored_analysis.created_at IS 'UTC';
+
+CREATE TABLE stored_analysis_cell (
+    analysis_id INTEGER NOT NULL,
+    table_name VARCHAR NOT NULL,
+    row_number INTEGER NOT NULL,
+    column_name VARCHAR NOT NULL,
+    value DOUBLE,
+    text VARCHAR
+);
+COMMENT ON TABLE stored_analysis_cell IS 'Each cell of each table of an analysis, and of its summary';
+
+CREATE TABLE stored_input_about (
+    content_hash VARCHAR NOT NULL,
+    title VARCHAR,
+    illustrative BOOLEAN
+);
+COMMENT ON TABLE stored_input_about IS 'What the dataset is, in one row (データの説明)';
+COMMENT ON COLUMN stored_input_about.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_about.title IS 'What the data are, and whom to credit (表題) [label]';
+COMMENT ON COLUMN stored_input_about.illustrative IS 'Made-up data: results are marked so (例示用) [true or false]';
+
+CREATE TABLE stored_input_timeline (
+    content_hash VARCHAR NOT NULL,
+    base_year INTEGER,
+    valuation_year INTEGER,
+    balance_year INTEGER,
+    last_year INTEGER
+);
+COMMENT ON TABLE stored_input_timeline IS 'The years of the valuation, in one row (推計期間)';
+COMMENT ON COLUMN stored_input_timeline.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_timeline.base_year IS 'The base counts are at the end of this year (基礎数年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_timeline.valuation_year IS 'First year reported, and base of real values (財政検証年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_timeline.balance_year IS 'Last year of the balance period (財政均衡期間最終年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_timeline.last_year IS 'Last year that can be projected (推計最終年度) [fiscal year]';
+
+CREATE TABLE stored_input_schemes (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    label VARCHAR,
+    label_ja VARCHAR
+);
+COMMENT ON TABLE stored_input_schemes IS 'The employees'' schemes that make up the Employees'' Pension (実施機関)';
+COMMENT ON COLUMN stored_input_schemes.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_schemes.scheme IS 'Name of the scheme in all tables and results (制度) [label]';
+COMMENT ON COLUMN stored_input_schemes.label IS 'English name (英語名) [label]';
+COMMENT ON COLUMN stored_input_schemes.label_ja IS 'Japanese name (日本語名) [label]';
+
+CREATE TABLE stored_input_employee_groups (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    sex VARCHAR,
+    age_schedule VARCHAR,
+    oldest_base_age INTEGER,
+    exits_are_forces BOOLEAN,
+    death_reference_years INTEGER,
+    year_end_pay_weight DOUBLE,
+    minimum_pension_factor DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_groups IS 'The classes of member in each scheme, and how each is projected (厚生年金の推計区分)';
+COMMENT ON COLUMN stored_input_employee_groups.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_groups.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_groups.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_groups.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_employee_groups.age_schedule IS 'Timetable of the pension age (支給開始年齢区分) [label]';
+COMMENT ON COLUMN stored_input_employee_groups.oldest_base_age IS 'Older members of the base year are projected only as pensioners (基礎数の最高年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_groups.exits_are_forces IS 'Exit rates are forces, not yearly probabilities (脱退力の区分) [true or false]';
+COMMENT ON COLUMN stored_input_employee_groups.death_reference_years IS 'Life tables, up to the base year''s, to which the death rates belong (死亡脱退力の基準年数) [whole number]';
+COMMENT ON COLUMN stored_input_employee_groups.year_end_pay_weight IS 'Weight in the year''s payroll of pay at its end, against pay at its start (年度末報酬の比重) [probability]';
+COMMENT ON COLUMN stored_input_employee_groups.minimum_pension_factor IS 'Calibration of the minimum disability pension, for the spread of pay (最低保障の補正率) [factor]';
+
+CREATE TABLE stored_input_employee_members (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    status VARCHAR,
+    age INTEGER,
+    duration INTEGER,
+    heads DOUBLE,
+    part_timers DOUBLE,
+    pay DOUBLE,
+    part_time_pay DOUBLE,
+    service DOUBLE,
+    basic_service DOUBLE,
+    earnings_before_2003 DOUBLE,
+    earnings_prior_before_2003 DOUBLE,
+    earnings_floor_before_2003 DOUBLE,
+    earnings DOUBLE,
+    earnings_prior DOUBLE,
+    earnings_floor DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_members IS 'Active and deferred members in the base year (被保険者・受給待期者の基礎数)';
+COMMENT ON COLUMN stored_input_employee_members.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_members.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_members.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_members.status IS 'Active or deferred (現存・待期) [label]';
+COMMENT ON COLUMN stored_input_employee_members.age IS 'Age in completed years (年齢) [age, year end]';
+COMMENT ON COLUMN stored_input_employee_members.duration IS 'Completed years of service (被保険者期間区分) [whole number]';
+COMMENT ON COLUMN stored_input_employee_members.heads IS 'Members (人数) [persons, year end]';
+COMMENT ON COLUMN stored_input_employee_members.part_timers IS 'Part-timers among them (短時間労働者数) [persons, year end]';
+COMMENT ON COLUMN stored_input_employee_members.pay IS 'Yearly pay, bonuses included, per head (報酬年額) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_members.part_time_pay IS 'Yearly pay of the part-timers, per head (短時間労働者の報酬年額) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_members.service IS 'Service, per head (被保険者期間) [years, year end]';
+COMMENT ON COLUMN stored_input_employee_members.basic_service IS 'Service that counts for the basic pension, per head (20〜59歳の被保険者期間) [years, year end]';
+COMMENT ON COLUMN stored_input_employee_members.earnings_before_2003 IS 'Revalued pay before April 2003, per head (報酬累計 平成15年3月まで) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_members.earnings_prior_before_2003 IS 'Pay before April 2003, revalued for the prior-amount guarantee, per head (従前額保障用 平成15年3月まで) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_members.earnings_floor_before_2003 IS 'Pay before April 2003, revalued by wages for the floor, per head (8割下支え用 平成15年3月まで) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_members.earnings IS 'Revalued pay since April 2003, per head (報酬累計 平成15年4月以降) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_members.earnings_prior IS 'Pay since April 2003, revalued for the prior-amount guarantee, per head (従前額保障用 平成15年4月以降) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_members.earnings_floor IS 'Pay since April 2003, revalued by wages for the floor, per head (8割下支え用 平成15年4月以降) [yen, year end]';
+
+CREATE TABLE stored_input_employee_exit_rates (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    age INTEGER,
+    withdrawal DOUBLE,
+    disability DOUBLE,
+    death DOUBLE,
+    re_entry DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_exit_rates IS 'Yearly rates at which members leave and come back, in the base year (脱退力・再加入率)';
+COMMENT ON COLUMN stored_input_employee_exit_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_exit_rates.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_exit_rates.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_exit_rates.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_exit_rates.withdrawal IS 'Leaving alive and able (生存脱退力) [factor]';
+COMMENT ON COLUMN stored_input_employee_exit_rates.disability IS 'Becoming disabled (障害脱退力) [factor]';
+COMMENT ON COLUMN stored_input_employee_exit_rates.death IS 'Dying (死亡脱退力) [factor]';
+COMMENT ON COLUMN stored_input_employee_exit_rates.re_entry IS 'Share of entrants who were members before (再加入率) [probability]';
+
+CREATE TABLE stored_input_employee_withdrawal_trend (
+    content_hash VARCHAR NOT NULL,
+    labour VARCHAR,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    age INTEGER,
+    fall DOUBLE,
+    reached_in INTEGER
+);
+COMMENT ON TABLE stored_input_employee_withdrawal_trend IS 'How far withdrawal falls, in a straight line from the base year, as more people work (生存脱退力の経年変化)';
+COMMENT ON COLUMN stored_input_employee_withdrawal_trend.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_withdrawal_trend.labour IS 'Labour participation case (労働参加) [label]';
+COMMENT ON COLUMN stored_input_employee_withdrawal_trend.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_withdrawal_trend.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_withdrawal_trend.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_withdrawal_trend.fall IS 'Share of the base rate that goes (低下率) [probability]';
+COMMENT ON COLUMN stored_input_employee_withdrawal_trend.reached_in IS 'The fall is complete in this year (到達年度) [fiscal year]';
+
+CREATE TABLE stored_input_employee_withdrawal_cuts (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    age INTEGER,
+    cut DOUBLE,
+    cut_from INTEGER
+);
+COMMENT ON TABLE stored_input_employee_withdrawal_cuts IS 'Withdrawal at an old retirement age that ends when that age is raised (定年延長による脱退力の補正)';
+COMMENT ON COLUMN stored_input_employee_withdrawal_cuts.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_withdrawal_cuts.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_withdrawal_cuts.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_withdrawal_cuts.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_withdrawal_cuts.cut IS 'Taken off the withdrawal rate (補正幅) [factor]';
+COMMENT ON COLUMN stored_input_employee_withdrawal_cuts.cut_from IS 'First year of the cut (開始年度) [fiscal year]';
+
+CREATE TABLE stored_input_employee_claims (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    claim_age INTEGER,
+    share DOUBLE,
+    paid_at_former_rate DOUBLE,
+    paid DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_claims IS 'Early claims of the old-age pension by deferred members (繰上げ請求割合)';
+COMMENT ON COLUMN stored_input_employee_claims.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_claims.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_employee_claims.claim_age IS 'Age at the claim (年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_claims.share IS 'Share who claim at this age (繰上げ請求割合) [probability]';
+COMMENT ON COLUMN stored_input_employee_claims.paid_at_former_rate IS 'Mean share of the pension left by a cut of 0.5% a month (受給額割合 減額率0.5%) [probability]';
+COMMENT ON COLUMN stored_input_employee_claims.paid IS 'Mean share of the pension left by a cut of 0.4% a month (受給額割合 減額率0.4%) [probability]';
+
+CREATE TABLE stored_input_employee_member_method (
+    content_hash VARCHAR NOT NULL,
+    survivor_service DOUBLE,
+    latest_leaver_claim_age INTEGER,
+    newly_covered_return_from INTEGER,
+    newly_covered_return_to INTEGER,
+    newly_covered_pay_share DOUBLE,
+    new_cap_pay_share DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_member_method IS 'Assumptions that hold for all members, in one row (被保険者推計の前提)';
+COMMENT ON COLUMN stored_input_employee_member_method.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_member_method.survivor_service IS 'Service with which a deferred member is taken to leave a survivor''s pension (受給待期者の遺族年金の要件期間) [years]';
+COMMENT ON COLUMN stored_input_employee_member_method.latest_leaver_claim_age IS 'Latest claim age given to those who leave work without a pension (退職者の繰下げ年齢の上限) [age]';
+COMMENT ON COLUMN stored_input_employee_member_method.newly_covered_return_from IS 'Up to this age no newly covered part-timer was a member before (適用拡大者の再加入開始年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_member_method.newly_covered_return_to IS 'From this age they were as often as other entrants (適用拡大者の再加入到達年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_member_method.newly_covered_pay_share IS 'Share of a year''s pay counted for them in their first year (適用拡大初年度の報酬割合) [probability]';
+COMMENT ON COLUMN stored_input_employee_member_method.new_cap_pay_share IS 'Share of the year for which a new pay cap holds in its first year (上限引上げ初年度の割合) [probability]';
+
+CREATE TABLE stored_input_employee_pay (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    age INTEGER,
+    pay_scale DOUBLE,
+    entry_pay DOUBLE,
+    newly_covered_pay DOUBLE,
+    on_leave DOUBLE,
+    childcare_credit DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_pay IS 'Yearly pay by age, bonuses included, at the wages of the base year (標準報酬指数・新規加入報酬)';
+COMMENT ON COLUMN stored_input_employee_pay.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_pay.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_pay.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_pay.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_pay.pay_scale IS 'Index along which pay rises with age (標準報酬指数) [factor]';
+COMMENT ON COLUMN stored_input_employee_pay.entry_pay IS 'Pay of a full-time entrant (新規加入報酬) [yen]';
+COMMENT ON COLUMN stored_input_employee_pay.newly_covered_pay IS 'Pay of a full-timer whom wider coverage brings in (フルタイム適用拡大者の報酬) [yen]';
+COMMENT ON COLUMN stored_input_employee_pay.on_leave IS 'Share of pay that is exempt during parental leave (産休育休取得率) [probability]';
+COMMENT ON COLUMN stored_input_employee_pay.childcare_credit IS 'Pay credited on top of actual pay while raising a child (養育期間の標準報酬比率) [fraction]';
+
+CREATE TABLE stored_input_employee_pay_gap (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    closing DOUBLE,
+    closes_until INTEGER
+);
+COMMENT ON TABLE stored_input_employee_pay_gap IS 'Schemes in which men''s and women''s pay converge (男女の賃金格差の縮小)';
+COMMENT ON COLUMN stored_input_employee_pay_gap.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_pay_gap.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_pay_gap.closing IS 'Share of the gap that closes each year (縮小率) [probability]';
+COMMENT ON COLUMN stored_input_employee_pay_gap.closes_until IS 'Last year in which it closes (最終年度) [fiscal year]';
+
+CREATE TABLE stored_input_employee_part_time_pay (
+    content_hash VARCHAR NOT NULL,
+    coverage VARCHAR,
+    sex VARCHAR,
+    under_current_law DOUBLE,
+    under_reform DOUBLE,
+    pay_year INTEGER
+);
+COMMENT ON TABLE stored_input_employee_part_time_pay IS 'Monthly pay of part-timers who enter, bonuses included (短時間労働者の報酬)';
+COMMENT ON COLUMN stored_input_employee_part_time_pay.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_part_time_pay.coverage IS 'Coverage of short-hours workers (適用拡大) [label]';
+COMMENT ON COLUMN stored_input_employee_part_time_pay.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_employee_part_time_pay.under_current_law IS 'Of those whom current law covers (現行の適用者の報酬) [yen a month]';
+COMMENT ON COLUMN stored_input_employee_part_time_pay.under_reform IS 'Of those whom the reform brings in (適用拡大者の報酬) [yen a month]';
+COMMENT ON COLUMN stored_input_employee_part_time_pay.pay_year IS 'The pay is at this year''s wages (報酬の基準年度) [fiscal year]';
+
+CREATE TABLE stored_input_employee_pay_caps (
+    content_hash VARCHAR NOT NULL,
+    pay_cap INTEGER,
+    sex VARCHAR,
+    pay_factor DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_pay_caps IS 'What each cap on standard monthly pay does to the pay that is insured (標準報酬月額の上限の効果)';
+COMMENT ON COLUMN stored_input_employee_pay_caps.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_pay_caps.pay_cap IS 'The cap, in yen a month (標準報酬月額の上限) [whole number]';
+COMMENT ON COLUMN stored_input_employee_pay_caps.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_employee_pay_caps.pay_factor IS 'Insured pay over that under today''s cap (報酬の増加率) [factor]';
+
+CREATE TABLE stored_input_employee_lapse_rates (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    age INTEGER,
+    old_age DOUBLE,
+    disability DOUBLE,
+    survivor DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_lapse_rates IS 'The chance that a pension ends within the year, before mortality falls (失権率)';
+COMMENT ON COLUMN stored_input_employee_lapse_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_lapse_rates.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_lapse_rates.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_lapse_rates.age IS 'Age of the pensioner (年齢) [age, year end]';
+COMMENT ON COLUMN stored_input_employee_lapse_rates.old_age IS 'Old-age pensions; also the mortality of deferred members (老齢失権率) [probability]';
+COMMENT ON COLUMN stored_input_employee_lapse_rates.disability IS 'Disability pensions (障害失権率) [probability]';
+COMMENT ON COLUMN stored_input_employee_lapse_rates.survivor IS 'Pensions of this class''s survivors (遺族失権率) [probability]';
+
+CREATE TABLE stored_input_employee_mortality_method (
+    content_hash VARCHAR NOT NULL,
+    reference_years INTEGER,
+    oldest_trend_age INTEGER
+);
+COMMENT ON TABLE stored_input_employee_mortality_method IS 'How lapse rates follow the life table, in one row (失権率の改善方法)';
+COMMENT ON COLUMN stored_input_employee_mortality_method.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_mortality_method.reference_years IS 'Life tables, up to the base year''s, to which the lapse rates belong (基準年数) [whole number]';
+COMMENT ON COLUMN stored_input_employee_mortality_method.oldest_trend_age IS 'Older ages take this age''s fall in mortality (改善率の最高年齢) [age]';
+
+CREATE TABLE stored_input_employee_disability_grades (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    grade INTEGER,
+    share DOUBLE,
+    old_law_share DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_disability_grades IS 'Disability pensions by grade (障害等級割合)';
+COMMENT ON COLUMN stored_input_employee_disability_grades.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_disability_grades.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_disability_grades.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_disability_grades.grade IS 'Grade (障害等級) [whole number]';
+COMMENT ON COLUMN stored_input_employee_disability_grades.share IS 'Share of pensions in this grade (新法の等級割合) [probability]';
+COMMENT ON COLUMN stored_input_employee_disability_grades.old_law_share IS 'Share of old-law pensions (旧法の等級割合) [probability]';
+
+CREATE TABLE stored_input_employee_surviving_spouses (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    fiscal_year INTEGER,
+    age INTEGER,
+    leaves_spouse DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_surviving_spouses IS 'Deaths that leave a spouse, or a man''s child, with a pension. The last year holds on (有遺族率（配偶者）)';
+COMMENT ON COLUMN stored_input_employee_surviving_spouses.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_surviving_spouses.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_surviving_spouses.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_surviving_spouses.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_employee_surviving_spouses.age IS 'Age of the member or pensioner (年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_surviving_spouses.leaves_spouse IS 'Pensions per death, other than of the disabled (有遺族率) [factor]';
+
+CREATE TABLE stored_input_employee_families (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    age INTEGER,
+    spouse_age DOUBLE,
+    surviving_spouse_age DOUBLE,
+    surviving_child_age DOUBLE,
+    leaves_child DOUBLE,
+    disabled_leaves_spouse DOUBLE,
+    disabled_leaves_child DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_families IS 'The spouses and children of members and pensioners (年齢相関・有遺族率)';
+COMMENT ON COLUMN stored_input_employee_families.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_families.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_families.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_families.age IS 'Age of the member or pensioner (年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_families.spouse_age IS 'Mean age of a pensioner''s spouse (配偶者の年齢) [years]';
+COMMENT ON COLUMN stored_input_employee_families.surviving_spouse_age IS 'Mean age of a surviving spouse (遺族（配偶者）の年齢) [years]';
+COMMENT ON COLUMN stored_input_employee_families.surviving_child_age IS 'Mean age of a surviving child (遺族（子）の年齢) [years]';
+COMMENT ON COLUMN stored_input_employee_families.leaves_child IS 'Children''s pensions per death, other than of the disabled (有遺族率（子）) [factor]';
+COMMENT ON COLUMN stored_input_employee_families.disabled_leaves_spouse IS 'Spouses'' pensions per death of a disability pensioner (障害年金受給者の有遺族率（配偶者）) [factor]';
+COMMENT ON COLUMN stored_input_employee_families.disabled_leaves_child IS 'Children''s pensions per death of a disability pensioner (障害年金受給者の有遺族率（子）) [factor]';
+
+CREATE TABLE stored_input_employee_dependants (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    age INTEGER,
+    old_age_spouses DOUBLE,
+    old_law_old_age_spouses DOUBLE,
+    old_age_children DOUBLE,
+    old_age_later_children DOUBLE,
+    disability_spouses DOUBLE,
+    old_law_disability_spouses DOUBLE,
+    disability_children DOUBLE,
+    disability_later_children DOUBLE,
+    survivor_children DOUBLE,
+    survivor_later_children DOUBLE,
+    transfer_spouses DOUBLE,
+    survivors_with_child DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_dependants IS 'Dependants for whom a supplement is paid, per pensioner (加給平均対象者数・有子割合)';
+COMMENT ON COLUMN stored_input_employee_dependants.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_dependants.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_dependants.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_dependants.age IS 'Age of the pensioner (年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_dependants.old_age_spouses IS 'Spouses of old-age pensioners (老齢 新法配偶者) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.old_law_old_age_spouses IS 'Spouses of old-law old-age pensioners (老齢 旧法配偶者) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.old_age_children IS 'First and second children of old-age pensioners (老齢 第1・2子) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.old_age_later_children IS 'Later children of old-age pensioners (老齢 第3子以降) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.disability_spouses IS 'Spouses of disability pensioners (障害 新法配偶者) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.old_law_disability_spouses IS 'Spouses of old-law disability pensioners (障害 旧法配偶者) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.disability_children IS 'First and second children of disability pensioners (障害 第1・2子) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.disability_later_children IS 'Later children of disability pensioners (障害 第3子以降) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.survivor_children IS 'First and second children of survivors (遺族 第1・2子) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.survivor_later_children IS 'Later children of survivors (遺族 第3子以降) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.transfer_spouses IS 'Spouses who have the transfer addition (振替加算) [factor, year end]';
+COMMENT ON COLUMN stored_input_employee_dependants.survivors_with_child IS 'Share of surviving spouses who have a child (有子割合) [probability]';
+
+CREATE TABLE stored_input_economy (
+    content_hash VARCHAR NOT NULL,
+    economy VARCHAR,
+    fiscal_year INTEGER,
+    price_inflation DOUBLE,
+    real_wage_growth DOUBLE,
+    real_return DOUBLE,
+    national_real_return DOUBLE
+);
+COMMENT ON TABLE stored_input_economy IS 'Prices, wages and returns from FY2001, past and assumed. The last year given goes on (経済前提)';
+COMMENT ON COLUMN stored_input_economy.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_economy.economy IS 'Economic case (経済前提) [label]';
+COMMENT ON COLUMN stored_input_economy.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_economy.price_inflation IS 'Rise in consumer prices (物価上昇率) [fraction, calendar year]';
+COMMENT ON COLUMN stored_input_economy.real_wage_growth IS 'Rise in average pay, over prices (実質賃金上昇率) [fraction]';
+COMMENT ON COLUMN stored_input_economy.real_return IS 'Return on the reserves, over prices (実質運用利回り) [fraction]';
+COMMENT ON COLUMN stored_input_economy.national_real_return IS 'The National Pension account''s return, where it differs (国民年金の実質運用利回り) [fraction]';
+
+CREATE TABLE stored_input_economy_actuals (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    wage_growth DOUBLE,
+    investment_return DOUBLE
+);
+COMMENT ON TABLE stored_input_economy_actuals IS 'Published nominal figures, which are used in place of real figures times prices (経済実績)';
+COMMENT ON COLUMN stored_input_economy_actuals.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_economy_actuals.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_economy_actuals.wage_growth IS 'Rise in average pay (名目賃金上昇率) [fraction]';
+COMMENT ON COLUMN stored_input_economy_actuals.investment_return IS 'Return on the employees'' reserves (名目運用利回り) [fraction]';
+
+CREATE TABLE stored_input_applied_slide (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    factor DOUBLE
+);
+COMMENT ON TABLE stored_input_applied_slide IS 'The slides applied up to the valuation year. A year without a row had none (マクロ経済スライド調整の実績)';
+COMMENT ON COLUMN stored_input_applied_slide.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_applied_slide.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_applied_slide.factor IS 'What the slide left of the revision, carry-over included (調整率) [factor]';
+
+CREATE TABLE stored_input_life_table (
+    content_hash VARCHAR NOT NULL,
+    mortality VARCHAR,
+    fiscal_year INTEGER,
+    sex VARCHAR,
+    age INTEGER,
+    death_probability DOUBLE,
+    national_death_probability DOUBLE
+);
+COMMENT ON TABLE stored_input_life_table IS 'The population''s mortality, past and projected. The last year given goes on (生命表)';
+COMMENT ON COLUMN stored_input_life_table.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_life_table.mortality IS 'Mortality variant (死亡) [label]';
+COMMENT ON COLUMN stored_input_life_table.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_life_table.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_life_table.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_life_table.death_probability IS 'Chance of dying in a year (死亡率) [probability]';
+COMMENT ON COLUMN stored_input_life_table.national_death_probability IS 'The chance that the National Pension projection takes, where it differs (国民年金の死亡率) [probability]';

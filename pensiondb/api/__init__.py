@@ -1,0 +1,15 @@
+"""The Python API. Each group of methods imports what is slow to load only when it is called."""
+
+from pensiondb.api.datasets import DatasetMethods
+from pensiondb.api.maintenance import MaintenanceMethods
+from pensiondb.api.results import ResultMethods
+from pensiondb.api.runs import RunMethods
+
+
+class Database(
+    DatasetMethods,
+    RunMethods,
+    ResultMethods,
+    MaintenanceMethods,
+):
+    """A pensiondb file, as `pensiondb.open` gives it. Its methods mirror the commands."""

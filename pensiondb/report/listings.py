@@ -1,0 +1,53 @@
+"""Labels for the tables that list what is stored, and for the results of users' queries."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import polars as pl
+
+from pensiondb.analysis.headline import HEADLINE_FIELDS
+from pensiondb.analysis.result import Field, Sheet
+from pensiondb.units import Text, Unit
+
+_FIELDS = {
+    field.name: field
+    for field in (
+        *HEADLINE_FIELDS,
+        Field("run", Text("Run", "試算"), Unit.LABEL),
+        Field("dataset", Text("Dataset", "データセット"), Unit.LABEL),
+        Field("analysis", Text("Analysis", "分析"), Unit.LABEL),
+        Field("version", Text("Version", "版"), Unit.COUNT),
+        Field("kind", Text("Kind", "種類"), Unit.LABEL),
+        Field("created_at", Text("Stored (UTC)", "保存日時 (UTC)"), Unit.LABEL),
+        Field("illustrative", Text("Illustrative", "例示用"), Unit.FLAG),
+        Field("runs", Text("Runs", "試算数"), Unit.COUNT),
+        Field("content_hash", Text("Content hash", "内容のハッシュ"), Unit.LABEL),
+        Field("source", Text("Source", "取得元"), Unit.LABEL),
+        Field("tags", Text("Tags", "タグ"), Unit.LABEL),
+        Field("note", Text("Note", "メモ"), Unit.LABEL),
+        Field("key", Text("Key", "キー"), Unit.LABEL),
+        Field("value", Text("Value", "値"), Unit.LABEL),
+    )
+}
+
+
+def listing(name: str, frame: pl.DataFrame) -> Sheet:
+    """Names and versions first. A terminal is spared the columns that are empty throughout."""
+    filled = [c.name for c in frame if frame.is_empty() or c.null_count() < frame.height]
+    return Sheet(name, Text(name, name), [_FIELDS[column] for column in filled], frame, keys=2)
+
+
+def scenario_sheet(values: Mapping[str, Any]) -> Sheet:
+    """Each key with its value as `--set` would take it."""
+    texts = [v if v is None or isinstance(v, str) else json.dumps(v) for v in values.values()]
+    frame = pl.DataFrame({"key": list(values), "value": texts})
+    return Sheet(
+        "scenario", Text("Scenario", "シナリオ"), [_FIELDS[c] for c in frame.columns], frame
+    )
+
+
+def query_sheet(frame: pl.DataFrame) -> Sheet:
+    """A query's columns have no known unit, so they are shown as they are."""
+    fields = [Field(name, Text(name, name), Unit.LABEL) for name in frame.columns]
+    return Sheet("query", Text("Query", "クエリ"), fields, frame)

@@ -1,0 +1,103 @@
+"""Storing a run, its results and its projection, each only if it is not there already."""
+
+import io
+import json
+from dataclasses import asdict, replace
+
+import polars as pl
+
+from pensiondb.errors import StoreError
+from pensiondb.scenario import Scenario, Setup
+from pensiondb.store import tables
+from pensiondb.store.datasets import DatasetVersion
+from pensiondb.store.names import latest
+from pensiondb.store.runs import Reuse, Run, find_run, projection_id, result_id
+from pensiondb.store.writer import Writer, now
+from pensiondb.valuation import Evaluation
+from pensiondb.version import engine_version
+
+_DELETED_MEANWHILE = "What this run built on was deleted while it ran. Run it again."
+
+
+def save_run(
+    writer: Writer,
+    name: str,
+    dataset: DatasetVersion,
+    scenario: Scenario,
+    setup: Setup,
+    evaluation: Evaluation | None,
+    *,
+    force: bool = False,
+) -> Run:
+    """A new version of `name`, unless its latest has these inputs.
+
+    `evaluation` may be None if the results for `setup` are stored. All is looked up again here,
+    since another process may have stored or deleted it during the computation.
+    """
+    if not force and latest(writer, "run", name) and find_run(writer, name).key == setup.key:
+        return find_run(writer, name)
+    if not writer.rows("FROM stored_dataset WHERE dataset_id = ?", dataset._id):
+        raise StoreError(_DELETED_MEANWHILE)
+    result = None if force else result_id(writer, setup.key)
+    if result is None:
+        if evaluation is None:
+            raise StoreError(_DELETED_MEANWHILE)
+        result = _save_result(writer, setup, evaluation, force)
+    writer.insert(
+        tables.run,
+        run_id=writer.next_number("run"),
+        name=name,
+        version=writer.next_number("run", name),
+        dataset_id=dataset._id,
+        result_id=result,
+        scenario_name=scenario.name,
+        scenario=json.dumps(dict(scenario.values), ensure_ascii=False),
+        created_at=now(),
+    )
+    reused: Reuse = "results"
+    if evaluation is not None:
+        reused = "projection" if evaluation.by_age is None else "nothing"
+    return replace(find_run(writer, name), reused=reused)
+
+
+def save_projection(writer: Writer, key: str, evaluation: Evaluation, force: bool = False) -> int:
+    """The id of the projection with `key`, which is stored if it is new."""
+    if not force and (stored := projection_id(writer, key)) is not None:
+        return stored
+    if evaluation.by_age is None:
+        raise StoreError(_DELETED_MEANWHILE)
+    new = writer.next_number("projection")
+    checks = json.dumps([asdict(check) for check in evaluation.projection.checks])
+    writer.insert(tables.projection, projection_id=new, projection_key=key, checks=checks)
+    frames = evaluation.projection.frames
+    packed = pl.DataFrame({"name": list(frames), "parquet": map(_parquet, frames.values())})
+    writer.append(tables.projection_frame, packed, projection_id=new)
+    writer.append(tables.members, evaluation.by_age.members, projection_id=new)
+    writer.append(tables.benefits, evaluation.by_age.benefits, projection_id=new)
+    return new
+
+
+def _save_result(writer: Writer, setup: Setup, evaluation: Evaluation, force: bool) -> int:
+    valuation = evaluation.valuation
+    new = writer.next_number("result")
+    writer.insert(
+        tables.result,
+        result_id=new,
+        run_key=setup.key,
+        projection_id=save_projection(writer, setup.projection_key, evaluation, force),
+        engine_version=engine_version(),
+        law=json.dumps(setup.basis.law.parameters, ensure_ascii=False),
+        timings=json.dumps(evaluation.timings),
+        **asdict(valuation.headline),
+    )
+    writer.append(tables.series, valuation.series, result_id=new)
+    writer.append(tables.slide_factors, valuation.slide_factors, result_id=new)
+    checks = pl.DataFrame([asdict(check) for check in evaluation.checks])
+    writer.append(tables.check, checks, result_id=new)
+    return new
+
+
+def _parquet(frame: pl.DataFrame) -> bytes:
+    buffer = io.BytesIO()
+    frame.write_parquet(buffer, statistics=False)
+    return buffer.getvalue()

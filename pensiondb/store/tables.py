@@ -1,0 +1,178 @@
+"""The database's tables. They are private: users and their programs read the views.
+
+There are no declared foreign keys, which in DuckDB block both `ALTER` and deleting a child and
+its parent in one transaction; `db check` holds the links instead. Bulk tables have no primary
+key, which would make writing them several times slower.
+"""
+
+from typing import Any
+
+import polars as pl
+import sqlalchemy as sa
+
+from pensiondb.inputs.tables import TABLES
+from pensiondb.model import results
+
+metadata = sa.MetaData()
+
+_TYPES: dict[Any, type[sa.types.TypeEngine[Any]]] = {
+    pl.Boolean: sa.Boolean,
+    pl.Int16: sa.SmallInteger,
+    pl.Int32: sa.Integer,
+    pl.Float32: sa.Float,
+    pl.Float64: sa.Double,
+    pl.String: sa.String,
+}
+
+
+def _column(name: str, kind: Any, comment: str = "", *, null: bool = False) -> sa.Column[Any]:
+    return sa.Column(name, kind, comment=comment or None, nullable=null)
+
+
+def _key(name: str, kind: Any = sa.Integer) -> sa.Column[Any]:
+    return sa.Column(name, kind, primary_key=True, autoincrement=False)
+
+
+def _table(name: str, comment: str, *columns: sa.Column[Any]) -> sa.Table:
+    return sa.Table(f"stored_{name}", metadata, *columns, comment=comment)
+
+
+def _bulk(name: str, comment: str, owner: str, schema: pl.Schema) -> sa.Table:
+    columns = (_column(column, _TYPES[type(dtype)]) for column, dtype in schema.items())
+    return _table(name, comment, _column(owner, sa.Integer), *columns)
+
+
+counter = _table(
+    "counter",
+    "The last number given out for each name, so that none is used again after a deletion",
+    _key("kind", sa.String),
+    _key("name", sa.String),
+    _column("last", sa.Integer),
+)
+
+dataset = _table(
+    "dataset",
+    "A version of a dataset",
+    _key("dataset_id"),
+    _column("name", sa.String),
+    _column("version", sa.Integer),
+    _column("content_hash", sa.String, "Hash of its tables' hashes"),
+    _column("title", sa.String),
+    _column("illustrative", sa.Boolean),
+    _column("source", sa.String, "The path or URL that it was loaded from"),
+    _column("created_at", sa.DateTime, "UTC"),
+    _column("load_order", sa.Integer, "Rises each time that this version is loaded"),
+)
+
+dataset_table = _table(
+    "dataset_table",
+    "Which content each table of a dataset version has",
+    _column("dataset_id", sa.Integer),
+    _column("table_name", sa.String),
+    _column("content_hash", sa.String),
+    _column("row_count", sa.Integer),
+)
+
+inputs = {
+    name: _table(
+        f"input_{name}",
+        f"{table.description} ({table.japanese})",
+        _column("content_hash", sa.String, "Hash of the content that this row is part of"),
+        *(_column(c.name, _TYPES[type(c.dtype)], c.comment, null=True) for c in table.columns),
+    )
+    for name, table in TABLES.items()
+}
+
+projection = _table(
+    "projection",
+    "A projection before the slide, shared by the results that differ only after it",
+    _key("projection_id"),
+    _column("projection_key", sa.String, "Hash of its inputs and of the model's code"),
+    _column("checks", sa.String, "JSON"),
+)
+
+projection_frame = _table(
+    "projection_frame",
+    "What financing needs of a projection. Only the engine that wrote it reads it",
+    _column("projection_id", sa.Integer),
+    _column("name", sa.String),
+    _column("parquet", sa.LargeBinary),
+)
+
+members = _bulk("members", "Insured persons by age", "projection_id", results.MEMBERS)
+benefits = _bulk("benefits", "Benefits by age, before the slide", "projection_id", results.BENEFITS)
+
+result = _table(
+    "result",
+    "The outcome of one set of inputs, shared by the runs that have them",
+    _key("result_id"),
+    _column("run_key", sa.String, "Hash of its inputs and of the model's code"),
+    _column("projection_id", sa.Integer),
+    _column("engine_version", sa.String),
+    _column("law", sa.String, "JSON: every legal parameter as resolved"),
+    _column("timings", sa.String, "JSON: seconds by stage"),
+    _column("final_replacement_rate", sa.Double),
+    _column("final_replacement_rate_basic", sa.Double),
+    _column("final_replacement_rate_earnings", sa.Double),
+    _column("basic_slide_ends", sa.Integer, null=True),
+    _column("earnings_slide_ends", sa.Integer, null=True),
+    _column("below_floor_from", sa.Integer, null=True),
+    _column("national_reserve_runs_out", sa.Integer, null=True),
+    _column("employees_reserve_runs_out", sa.Integer, null=True),
+    _column("balance_year", sa.Integer),
+)
+
+series = _bulk("series", "Every yearly result", "result_id", results.SERIES)
+slide_factors = _bulk("slide_factors", "What the slide leaves", "result_id", results.SLIDE_FACTORS)
+
+check = _table(
+    "check",
+    "The identities that a result satisfied",
+    _column("result_id", sa.Integer),
+    _column("name", sa.String),
+    _column("error", sa.Double),
+    _column("tolerance", sa.Double),
+)
+
+run = _table(
+    "run",
+    "A version of a named run",
+    _key("run_id"),
+    _column("name", sa.String),
+    _column("version", sa.Integer),
+    _column("dataset_id", sa.Integer),
+    _column("result_id", sa.Integer),
+    _column("scenario_name", sa.String),
+    _column("scenario", sa.String, "JSON: every scenario key as resolved"),
+    _column("created_at", sa.DateTime, "UTC"),
+    _column("note", sa.String, null=True),
+)
+
+run_tag = _table(
+    "run_tag", "Users' tags on runs", _column("run_id", sa.Integer), _column("tag", sa.String)
+)
+
+analysis = _table(
+    "analysis",
+    "A version of a named analysis",
+    _key("analysis_id"),
+    _column("name", sa.String),
+    _column("version", sa.Integer),
+    _column("kind", sa.String),
+    _column("analysis_key", sa.String, "Hash of its kind, its inputs and the code"),
+    _column("inputs", sa.String, "JSON"),
+    _column("layout", sa.String, "JSON: titles, figures, fields, charts and notes"),
+    _column("illustrative", sa.Boolean),
+    _column("created_at", sa.DateTime, "UTC"),
+)
+
+analysis_cell = _table(
+    "analysis_cell",
+    "Each cell of each table of an analysis, and of its summary",
+    _column("analysis_id", sa.Integer),
+    _column("table_name", sa.String),
+    _column("row_number", sa.Integer),
+    _column("column_name", sa.String),
+    _column("value", sa.Double, null=True),
+    _column("text", sa.String, null=True),
+)

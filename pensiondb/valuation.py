@@ -1,0 +1,54 @@
+"""One valuation from start to end, timed and checked, with no database in sight."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pensiondb.errors import ValuationError
+from pensiondb.model import engine
+from pensiondb.model.results import ByAge, Check, Progress, Projection, Valuation
+from pensiondb.scenario import Setup
+
+FINANCING = "financing"
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    projection: Projection
+    by_age: ByAge | None
+    """None if the projection was reused."""
+    valuation: Valuation
+    timings: dict[str, float]
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return tuple(dict.fromkeys(self.projection.checks + self.valuation.checks))
+
+
+def evaluate(
+    setup: Setup, projection: Projection | None = None, progress: Progress = lambda _: None
+) -> Evaluation:
+    """Projects, unless given the projection with `setup.projection_key`, and then finances."""
+    starts: dict[str, float] = {}
+
+    def begin(stage: str) -> None:
+        starts[stage] = time.perf_counter()
+        progress(stage)
+
+    by_age = None
+    if projection is None:
+        projection, by_age = engine.project(setup.projection_basis, begin)
+        require(projection.checks)
+    begin(FINANCING)
+    valuation = engine.finance(projection, setup.basis, setup.rules)
+    require(valuation.checks)
+    ends = [*list(starts.values())[1:], time.perf_counter()]
+    timings = {stage: end - start for (stage, start), end in zip(starts.items(), ends, strict=True)}
+    return Evaluation(projection, by_age, valuation, timings)
+
+
+def require(checks: Iterable[Check]) -> None:
+    failed = [f"- {c.name}: off by {c.error:.3g}" for c in checks if not c.passed]
+    if failed:
+        heading = "The valuation failed its own checks, so nothing was stored. Look at its inputs."
+        raise ValuationError("\n".join([heading, *failed]))
