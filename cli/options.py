@@ -56,7 +56,7 @@ PRINTS_TABLES = (_option("table", Annotated[str | None, _TABLE], None), *PRINTS)
 def command(
     shared: Sequence[inspect.Parameter],
 ) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Replaces a function's first parameter, a `Session`, with the `shared` options that make it."""
+    """Replaces a function's first parameter, a `Session`, with the options that make one."""
 
     def decorate(function: Callable[..., None]) -> Callable[..., None]:
         _, *own = inspect.signature(function).parameters.values()

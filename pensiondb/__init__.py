@@ -8,6 +8,7 @@ Only what `__all__` lists is public.
 """
 
 import os
+import pkgutil
 from collections.abc import Callable
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -22,6 +23,9 @@ if TYPE_CHECKING:
     from pensiondb.store.runs import Run
 
 __all__ = ["Analysis", "Database", "DatasetVersion", "Headline", "PensionDBError", "Run", "open"]
+
+# Python started in a checkout finds this folder first, which lacks `cli`, `sql` and `migrations`.
+__path__ = pkgutil.extend_path(__path__, __name__)
 
 # Imported on first use, so that `pensiondb --help` loads neither polars nor DuckDB.
 _HOMES = {

@@ -15,16 +15,10 @@ _FORMULA_START = r"^\s*[=+\-@]|^[\t\r]"
 
 def csv_text(frame: pl.DataFrame) -> str:
     """Text that a spreadsheet would take for a formula gets a leading apostrophe."""
-    as_json = (
-        pl.Series(name, [None if v is None else json_text(v) for v in frame[name].to_list()], str)
-        for name, dtype in frame.schema.items()
-        if dtype.is_nested() or dtype == pl.Binary
-    )
-    flat = frame.with_columns(as_json).with_columns((cs.enum() | cs.categorical()).cast(pl.String))
+    flat = frame.with_columns(_flattened(column) for column in frame)
     guarded = flat.with_columns(_as_text(cs.string()).name.keep())
-    guarded.columns = (
-        pl.select(_as_text(pl.lit(pl.Series(frame.columns, dtype=str)))).to_series().to_list()
-    )
+    header = pl.DataFrame({"name": frame.columns}, {"name": pl.String})
+    guarded.columns = header.select(_as_text(pl.col("name"))).to_series().to_list()
     return guarded.write_csv()
 
 
@@ -43,6 +37,14 @@ def analysis_object(analysis: Analysis) -> dict[str, Any]:
         "tables": analysis.tables,
         "notes": [note.en for note in analysis.notes],
     }
+
+
+def _flattened(column: pl.Series) -> pl.Series:
+    """Lists, structs and bytes as JSON, and labels as text."""
+    if column.dtype.is_nested() or column.dtype == pl.Binary:
+        texts = [None if value is None else json_text(value) for value in column.to_list()]
+        return pl.Series(column.name, texts, pl.String)
+    return column.cast(pl.String) if column.dtype in (pl.Enum, pl.Categorical) else column
 
 
 def _as_text(text: pl.Expr) -> pl.Expr:

@@ -131,7 +131,7 @@ def _sheet(layout: dict[str, Any], cells: pl.DataFrame) -> Sheet:
         )
         for name, kind in layout["frame"].items()
     }
-    restored = {
+    restored: dict[str, Any] = {
         "title": Text(**layout["title"]),
         "fields": [_field(field) for field in layout["fields"]],
         "frame": pl.DataFrame(columns),
