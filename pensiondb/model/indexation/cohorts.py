@@ -60,7 +60,7 @@ def compound(
     factors = frame.select(factor).to_series()
     indexes = []
     for place, year in enumerate(frame["fiscal_year"].gather_every(width)):
-        index = index.gather(younger) * factors.slice(place * width, width)
+        index = index[younger] * factors.slice(place * width, width)
         if rounding and year <= rounding.last_year:
             index = index.round(rounding.digits, "half_away_from_zero")
         indexes.append(index)

@@ -34,7 +34,7 @@ def revaluation_rate(age: pl.Expr, law: Law) -> pl.Expr:
 
 
 def prior_rate_change(law: Law) -> pl.Expr:
-    """The guarantee (従前額保障) values pay at 1994's wages, so its rate falls as gross wages rise."""
+    """The guarantee (従前額保障) values pay at 1994 wages: its rate falls as wages rise."""
     prices = pl.col("price_change")
     shielded = is_shielded(pl.col("wage_change"), prices, law)
     return 1 / pl.when(shielded).then("wage_revision").otherwise(
