@@ -1,6 +1,21 @@
 """Scenarios: presets, overrides, and the basis that they make of a dataset."""
 
+from pensiondb.scenario.files import parse_assignments
+from pensiondb.scenario.keys import Key, catalogue
+from pensiondb.scenario.presets import PRESETS
 from pensiondb.scenario.resolve import Scenario, resolve
 from pensiondb.scenario.setup import Setup, prepare
+from pensiondb.scenario.terms import Term, term
 
-__all__ = ["Scenario", "Setup", "prepare", "resolve"]
+__all__ = [
+    "PRESETS",
+    "Key",
+    "Scenario",
+    "Setup",
+    "Term",
+    "catalogue",
+    "parse_assignments",
+    "prepare",
+    "resolve",
+    "term",
+]
