@@ -73,6 +73,7 @@ CREATE TABLE stored_benefits (
     earnings_related FLOAT NOT NULL,
     flat_rate FLOAT NOT NULL,
     supplements FLOAT NOT NULL,
+    unindexed FLOAT NOT NULL,
     basic_pension FLOAT NOT NULL
 );
 COMMENT ON TABLE stored_benefits IS 'Benefits by age, before the slide';
@@ -116,6 +117,7 @@ CREATE TABLE stored_slide_factors (
     earnings_related FLOAT NOT NULL,
     flat_rate FLOAT NOT NULL,
     supplements FLOAT NOT NULL,
+    unindexed FLOAT NOT NULL,
     basic_pension FLOAT NOT NULL
 );
 COMMENT ON TABLE stored_slide_factors IS 'What the slide leaves';
