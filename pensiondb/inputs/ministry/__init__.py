@@ -5,6 +5,7 @@ import polars as pl
 from pensiondb.errors import InputError, Problem
 from pensiondb.inputs.ministry import (
     employees_members,
+    employees_pensioners,
     employees_rates,
     general,
     indexation,
@@ -14,6 +15,7 @@ from pensiondb.inputs.ministry.files import MinistryFiles
 _READERS = (
     general.read,
     employees_members.read,
+    employees_pensioners.read,
     employees_rates.read,
     indexation.read,
 )

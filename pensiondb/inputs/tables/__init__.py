@@ -3,6 +3,7 @@
 from pensiondb.inputs.schema import Table
 from pensiondb.inputs.tables import (
     employees_members,
+    employees_pensioners,
     employees_rates,
     general,
     indexation,
@@ -13,6 +14,7 @@ TABLES: dict[str, Table] = {
     for table in (
         *general.TABLES,
         *employees_members.TABLES,
+        *employees_pensioners.TABLES,
         *employees_rates.TABLES,
         *indexation.TABLES,
     )

@@ -48,7 +48,7 @@ class Pension(StrEnum):
 
 
 class Part(StrEnum):
-    """The amounts that make up a new pension (給付の種類), as names of columns.
+    """The amounts that make up a pension (給付の種類), as names of columns.
 
     An earnings-related amount is kept on three bases, of which the highest is paid: the
     statutory one, the prior-amount guarantee (従前額保障), and the floor under the wage-indexed
@@ -60,6 +60,7 @@ class Part(StrEnum):
     EARNINGS_PRIOR = "earnings_prior"
     EARNINGS_FLOOR = "earnings_floor"
     GRADE3_EARNINGS = "grade3_earnings"
+    """The same in grade 3, whose columns also hold the pensions of old-law survivors."""
     GRADE3_EARNINGS_PRIOR = "grade3_earnings_prior"
     GRADE3_EARNINGS_FLOOR = "grade3_earnings_floor"
     MINIMUM = "minimum"
@@ -80,6 +81,26 @@ class Part(StrEnum):
     """子の加給年金."""
     TRANSFER_ADDITION = "transfer_addition"
     """振替加算, which takes the place of the spouse's supplement once the spouse is 65."""
+    WIDOW_ADDITION = "widow_addition"
+    """中高齢寡婦加算, for a widow of 40 to 64 with no child."""
+    TRANSITIONAL_WIDOW_ADDITION = "transitional_widow_addition"
+    """経過的寡婦加算, which follows it from 65."""
+    OLD_LAW_WIDOW_ADDITION = "old_law_widow_addition"
+    """寡婦加算."""
+    GRADE3_FLAT = "grade3_flat"
+    """The flat part of an old-law pension in grade 3 or for a survivor."""
+    DEEMED_OLD_AGE_BASIC = "deemed_old_age_basic"
+    """みなし基礎年金: what counts as a basic pension within an old-law flat part."""
+    DEEMED_TOP_UP = "deemed_top_up"
+    """かさ上げ: the same for those too old in 1961 to contribute for long."""
+    DEEMED_BASIC = "deemed_basic"
+    """基礎年金相当: the same within an old-law disability or survivor's pension."""
+    DEEMED_TRANSFER_ADDITION = "deemed_transfer_addition"
+    """振替加算相当, within the pension of a widow too old to have a basic pension."""
+    DEEMED_SPOUSE_SUPPLEMENT = "deemed_spouse_supplement"
+    """The supplement for a spouse of 65 or over, which counts as a basic pension."""
+    DEEMED_CHILD_SUPPLEMENT = "deemed_child_supplement"
+    """The old-law supplement for a child, which counts as a basic pension."""
 
 
 EARNINGS = (Part.EARNINGS, Part.EARNINGS_PRIOR, Part.EARNINGS_FLOOR)

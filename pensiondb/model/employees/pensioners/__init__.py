@@ -1,0 +1,1 @@
+"""Pensions in payment: their lapse, indexation, survivors, supplements and suspension."""
