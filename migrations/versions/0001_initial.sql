@@ -430,6 +430,230 @@ COMMENT ON COLUMN stored_input_employee_pay_caps.pay_cap IS 'The cap, in yen a m
 COMMENT ON COLUMN stored_input_employee_pay_caps.sex IS 'Sex (性別) [label]';
 COMMENT ON COLUMN stored_input_employee_pay_caps.pay_factor IS 'Insured pay over that under today''s cap (報酬の増加率) [factor]';
 
+CREATE TABLE stored_input_employee_pensioners (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    pension VARCHAR,
+    claim_age INTEGER,
+    age INTEGER,
+    heads DOUBLE,
+    service DOUBLE,
+    service_before_1961 DOUBLE,
+    earnings DOUBLE,
+    earnings_prior DOUBLE,
+    earnings_floor DOUBLE,
+    flat DOUBLE,
+    transitional DOUBLE,
+    spouse_supplement DOUBLE,
+    spouse_special_addition DOUBLE,
+    child_supplement DOUBLE,
+    widow_addition DOUBLE,
+    transitional_widow_addition DOUBLE,
+    old_law_widow_addition DOUBLE,
+    grade3_earnings_prior DOUBLE,
+    grade3_flat DOUBLE,
+    minimum DOUBLE,
+    basic DOUBLE,
+    basic_child_supplement DOUBLE,
+    transfer_addition DOUBLE,
+    deemed_old_age_basic DOUBLE,
+    deemed_top_up DOUBLE,
+    deemed_basic DOUBLE,
+    deemed_transfer_addition DOUBLE,
+    deemed_spouse_supplement DOUBLE,
+    deemed_child_supplement DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_pensioners IS 'Those entitled to a pension in the base year, and their yearly amounts before suspension (受給権者の基礎数)';
+COMMENT ON COLUMN stored_input_employee_pensioners.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_pensioners.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_pensioners.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_pensioners.pension IS 'Kind of pension (年金種別) [label]';
+COMMENT ON COLUMN stored_input_employee_pensioners.claim_age IS 'Age of an early or late claim; otherwise 65 (繰上げ・繰下げ年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_pensioners.age IS 'Age of the pensioner (年齢) [age, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.heads IS 'Persons entitled (受給権者数) [persons, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.service IS 'Their service, in all (被保険者期間) [years, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.service_before_1961 IS 'The part of it before April 1961 (1961年4月前の期間) [years, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.earnings IS 'Earnings-related part, in all (報酬比例) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.earnings_prior IS 'The same under the prior-amount guarantee, in all (報酬比例（従前額保障）) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.earnings_floor IS 'The floor under the same, in all (報酬比例（8割下支え）) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.flat IS 'Flat part, in all (定額) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.transitional IS 'Transitional addition, in all (経過的加算) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.spouse_supplement IS 'Supplement for a spouse, in all (加給年金額（配偶者）) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.spouse_special_addition IS 'Special addition to it, in all (配偶者加給特別加算) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.child_supplement IS 'Supplement for a child, in all (加給年金額（子）) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.widow_addition IS 'Addition for widows of 40 to 64, in all (中高齢寡婦加算) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.transitional_widow_addition IS 'Addition for widows from 65, in all (経過的寡婦加算) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.old_law_widow_addition IS 'Old-law addition for widows, in all (寡婦加算) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.grade3_earnings_prior IS 'Earnings-related part in grade 3 and for old-law survivors, at the prior amount, in all (3級障害・旧遺族 報酬比例) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.grade3_flat IS 'Their flat part, in all (3級障害・旧遺族 定額) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.minimum IS 'Their minimum pension, in all (3級障害・旧遺族 最低保障) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.basic IS 'Basic pension earned in the scheme, in all (基礎年金) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.basic_child_supplement IS 'Its supplement for a child, in all (基礎年金（加給）) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.transfer_addition IS 'Addition to the spouse''s basic pension, in all (振替加算) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.deemed_old_age_basic IS 'Old-law old-age pension counted as basic, in all (みなし基礎年金) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.deemed_top_up IS 'Top-up for the oldest cohorts, counted as basic, in all (かさ上げ) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.deemed_basic IS 'Other old-law pension counted as basic, in all (旧障害・遺族の基礎年金相当) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.deemed_transfer_addition IS 'Widow''s pension counted as basic, in all (振替加算相当) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.deemed_spouse_supplement IS 'Spouse''s supplement, as basic, in all (加給（65歳以上配偶者）) [yen, year end]';
+COMMENT ON COLUMN stored_input_employee_pensioners.deemed_child_supplement IS 'Child''s supplement, as basic, in all (加給（旧障害・遺族の子）) [yen, year end]';
+
+CREATE TABLE stored_input_employee_payment_ratios (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    sex VARCHAR,
+    benefit VARCHAR,
+    age INTEGER,
+    amount DOUBLE,
+    heads DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_payment_ratios IS 'What was paid in the base year, over what pensioners were entitled to (支給率)';
+COMMENT ON COLUMN stored_input_employee_payment_ratios.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_payment_ratios.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_payment_ratios.sex IS 'Sex of the member, who for a survivor is the deceased (性別) [label]';
+COMMENT ON COLUMN stored_input_employee_payment_ratios.benefit IS 'Benefit (給付) [label]';
+COMMENT ON COLUMN stored_input_employee_payment_ratios.age IS 'Age of the pensioner (年齢) [age, year end]';
+COMMENT ON COLUMN stored_input_employee_payment_ratios.amount IS 'By amount (支給率（額）) [factor]';
+COMMENT ON COLUMN stored_input_employee_payment_ratios.heads IS 'By number of persons (支給率（人）) [factor]';
+
+CREATE TABLE stored_input_employee_claims_made (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    sex VARCHAR,
+    pension VARCHAR,
+    age INTEGER,
+    amount DOUBLE,
+    heads DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_claims_made IS 'The share of old-age pensions due in the base year that had been claimed by then (裁定遅れの補正率)';
+COMMENT ON COLUMN stored_input_employee_claims_made.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_claims_made.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_claims_made.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_employee_claims_made.pension IS 'Kind of pension (年金種別) [label]';
+COMMENT ON COLUMN stored_input_employee_claims_made.age IS 'Age of the pensioner (年齢) [age, year end]';
+COMMENT ON COLUMN stored_input_employee_claims_made.amount IS 'By amount (請求済割合（額）) [factor]';
+COMMENT ON COLUMN stored_input_employee_claims_made.heads IS 'By number of persons (請求済割合（人）) [factor]';
+
+CREATE TABLE stored_input_employee_short_career_heads (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    sex VARCHAR,
+    birth_year INTEGER,
+    factor DOUBLE,
+    phased_in_over INTEGER
+);
+COMMENT ON TABLE stored_input_employee_short_career_heads IS 'Calibration of the number of short-career pensioners. A cohort with no row has none (通老相当の受給者数補正)';
+COMMENT ON COLUMN stored_input_employee_short_career_heads.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_short_career_heads.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_short_career_heads.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_employee_short_career_heads.birth_year IS 'Fiscal year of birth (生年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_employee_short_career_heads.factor IS 'What their number is multiplied by (補正率) [factor]';
+COMMENT ON COLUMN stored_input_employee_short_career_heads.phased_in_over IS 'Years from the base year until it applies in full (経過年数) [whole number]';
+
+CREATE TABLE stored_input_employee_career_corrections (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    measure VARCHAR,
+    short_retired DOUBLE,
+    short_working DOUBLE,
+    full_working DOUBLE,
+    first_short_working DOUBLE,
+    first_full_working DOUBLE,
+    working_share DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_career_corrections IS 'Observed over projected awards, by career and work. A class with no row is not corrected (老齢・通老判定の補正)';
+COMMENT ON COLUMN stored_input_employee_career_corrections.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_career_corrections.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_career_corrections.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_career_corrections.measure IS 'What is counted (項目) [label]';
+COMMENT ON COLUMN stored_input_employee_career_corrections.short_retired IS 'Short careers, retired (通老相当・退職) [factor]';
+COMMENT ON COLUMN stored_input_employee_career_corrections.short_working IS 'Short careers, working (通老相当・在職) [factor]';
+COMMENT ON COLUMN stored_input_employee_career_corrections.full_working IS 'Full careers, working (老齢相当・在職) [factor]';
+COMMENT ON COLUMN stored_input_employee_career_corrections.first_short_working IS 'Short careers in the first year (初年度の通老相当・在職) [factor]';
+COMMENT ON COLUMN stored_input_employee_career_corrections.first_full_working IS 'Full careers in the first year (初年度の老齢相当・在職) [factor]';
+COMMENT ON COLUMN stored_input_employee_career_corrections.working_share IS 'Share of what moves to full careers that goes to working pensioners (在職への配分割合) [probability]';
+
+CREATE TABLE stored_input_employee_pension_calibration (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    pension VARCHAR,
+    base_pension DOUBLE,
+    base_supplement DOUBLE,
+    base_deemed DOUBLE,
+    base_top_up DOUBLE,
+    paid_pension DOUBLE,
+    arrears DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_pension_calibration IS 'Factors that bring the base year''s pensions into line with the schemes'' accounts (年金額の補正率)';
+COMMENT ON COLUMN stored_input_employee_pension_calibration.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_pension_calibration.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_pension_calibration.pension IS 'Kind of pension (年金種別) [label]';
+COMMENT ON COLUMN stored_input_employee_pension_calibration.base_pension IS 'On the base year''s pension itself (基礎数補正（本体）) [factor]';
+COMMENT ON COLUMN stored_input_employee_pension_calibration.base_supplement IS 'On its supplements (基礎数補正（加給）) [factor]';
+COMMENT ON COLUMN stored_input_employee_pension_calibration.base_deemed IS 'On what counts as a basic pension (基礎数補正（みなし基礎）) [factor]';
+COMMENT ON COLUMN stored_input_employee_pension_calibration.base_top_up IS 'On the top-up (基礎数補正（かさ上げ）) [factor]';
+COMMENT ON COLUMN stored_input_employee_pension_calibration.paid_pension IS 'On the pension itself, as paid in every year (支給額補正) [factor]';
+COMMENT ON COLUMN stored_input_employee_pension_calibration.arrears IS 'Arrears from corrected records in the base year, as a share of the pension (時効特例給付の割合) [fraction]';
+
+CREATE TABLE stored_input_employee_pensioner_groups (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    member_class VARCHAR,
+    amounts_as_awarded BOOLEAN,
+    oldest_working_age INTEGER,
+    subsidy_share DOUBLE,
+    subsidy_factor DOUBLE,
+    supplemented_short_careers DOUBLE,
+    survivors_lapse_by_life_table BOOLEAN,
+    late_award_uplift DOUBLE,
+    uplift_at_65 DOUBLE,
+    guarantee_uplift_at_65 DOUBLE,
+    old_law_ratios_age_from INTEGER,
+    own_pension_first_age INTEGER,
+    survivor_ratio_last_age INTEGER,
+    survivor_ratio_drift DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_pensioner_groups IS 'How the pensioners of each class are projected (受給者推計の区分別前提)';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.member_class IS 'Class of member (被保険者種別) [label]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.amounts_as_awarded IS 'Base amounts allow for the claim age, and count only the dependants who exist (基礎数の計上方法) [true or false]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.oldest_working_age IS 'Nobody older is a working pensioner (在職の最高年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.subsidy_share IS 'The state''s share of pensions for service before April 1961 (1961年4月前の期間の国庫負担割合) [probability]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.subsidy_factor IS 'Calibration of that service (同期間の補正率) [factor]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.supplemented_short_careers IS 'Short careers with supplements, for each year by which a full career exceeds 20 (加給対象となる通老相当の割合) [probability]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.survivors_lapse_by_life_table IS 'Survivors from 20 to 54 lapse as the life table says, for want of experience (遺族失権率に生命表を使用) [true or false]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.late_award_uplift IS 'On awards to those from 65 (65歳以上の遺族新規裁定の補正) [factor]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.uplift_at_65 IS 'On a survivor''s pension at 65 (65歳到達時の遺族年金の補正) [factor]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.guarantee_uplift_at_65 IS 'The same on its guarantees (同（従前額・下支え）) [factor]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.old_law_ratios_age_from IS 'From this year, old-law payment ratios stay with their cohort (旧法支給率の据置開始年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.own_pension_first_age IS 'Youngest age whose base ratios are those from before the own pension came first (老齢厚生年金優先の最低年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.survivor_ratio_last_age IS 'Oldest age with a reliable ratio (遺族支給率の最高年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_pensioner_groups.survivor_ratio_drift IS 'Yearly change at those ages (遺族支給率の経年変化) [factor]';
+
+CREATE TABLE stored_input_employee_pensioner_method (
+    content_hash VARCHAR NOT NULL,
+    rates_year INTEGER,
+    disability_lapse_smoothed_over INTEGER,
+    arrears_run_off_over INTEGER,
+    late_claims_made_over INTEGER,
+    youngest_spouse_age INTEGER,
+    life_table_lapse_from INTEGER,
+    life_table_lapse_to INTEGER,
+    old_law_old_age_ratios_from INTEGER
+);
+COMMENT ON TABLE stored_input_employee_pensioner_method IS 'Assumptions that hold for all pensioners, in one row (受給者推計の前提)';
+COMMENT ON COLUMN stored_input_employee_pensioner_method.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_pensioner_method.rates_year IS 'The year that lapse rates and dependants describe (基礎率の年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_employee_pensioner_method.disability_lapse_smoothed_over IS 'Years in which the disability lapse at 65 comes into line with its neighbours (65歳の障害失権率の平準化年数) [whole number]';
+COMMENT ON COLUMN stored_input_employee_pensioner_method.arrears_run_off_over IS 'Years in which arrears run off (時効特例給付の解消年数) [whole number]';
+COMMENT ON COLUMN stored_input_employee_pensioner_method.late_claims_made_over IS 'Years in which working pensioners from 65 make their outstanding claims (裁定遅れの解消年数) [whole number]';
+COMMENT ON COLUMN stored_input_employee_pensioner_method.youngest_spouse_age IS 'Younger survivors are children (遺族配偶者の最低年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_pensioner_method.life_table_lapse_from IS 'First age of the life table''s use (生命表を使う最低年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_pensioner_method.life_table_lapse_to IS 'Last age of the life table''s use (生命表を使う最高年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_pensioner_method.old_law_old_age_ratios_from IS 'From this age, an old-law old-age pension keeps its cohort''s payment ratio (旧法老齢の支給率の基準年齢) [age]';
+
 CREATE TABLE stored_input_employee_lapse_rates (
     content_hash VARCHAR NOT NULL,
     scheme VARCHAR,
