@@ -27,7 +27,7 @@ class Timeline:
 
 
 class Accrual(StrEnum):
-    """Whose benefits are counted. The last two close the scheme after the valuation year."""
+    """Whose benefits are counted. The last two close the scheme after `Basis.accrual_ends`."""
 
     ALL = "all"
     PAST_SERVICE = "past_service"
@@ -44,6 +44,7 @@ class Reforms:
     earnings_test_over_65: bool = True
     payment_rate_multiplier: float = 1.0
     accrual: Accrual = Accrual.ALL
+    accrual_ends: int | None = None
 
 
 SlideEnd = int | Literal["solve", "none"]
@@ -80,6 +81,11 @@ class Basis:
     @property
     def timeline(self) -> Timeline:
         return Timeline(**self.tables["timeline"].row(0, named=True))
+
+    @property
+    def accrual_ends(self) -> int:
+        """The last year in which anything is earned, if `reforms.accrual` closes the scheme."""
+        return self.reforms.accrual_ends or self.timeline.valuation_year
 
     @property
     def schemes(self) -> list[str]:
