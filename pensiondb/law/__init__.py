@@ -66,7 +66,13 @@ class Law:
         kept = {y: v for y, v in self.schedule(name).steps.items() if y < min(steps)}
         earlier = kept or {min(steps) - 1: self.schedule(name).at(min(steps) - 1)}
         dated = {str(year): value for year, value in sorted({**earlier, **steps}.items())}
-        return Law({**self.parameters, name: {**self.parameters[name], "from": dated}})
+        since = min(*steps, self.parameters[name].get("amended_from", min(steps)))
+        table = {**self.parameters[name], "from": dated, "amended_from": since}
+        return Law({**self.parameters, name: table})
+
+    def amended_from(self, name: str) -> int | None:
+        """The first year that an amendment of `name` covers, if there is one."""
+        return self.parameters[name].get("amended_from")
 
     def for_projection(self) -> "Law":
         return Law({n: p for n, p in self.parameters.items() if not p.get("financing_only")})

@@ -40,7 +40,7 @@ MEMBERS = pl.Schema(
 Category 3 stands under the spouse's scheme and category 1 under `national`.
 """
 
-BENEFIT_PARTS = ("earnings_related", "flat_rate", "supplements", "basic_pension")
+BENEFIT_PARTS = ("earnings_related", "flat_rate", "supplements", "unindexed", "basic_pension")
 
 BENEFITS = pl.Schema(
     {
@@ -55,13 +55,15 @@ BENEFITS = pl.Schema(
 )
 """Pensioners and the yen paid to them in the year before any slide, by their age at year end.
 
-`basic_pension` stands under the scheme in which it was earned. Rows of zeros are left out.
+`basic_pension` stands under the scheme in which it was earned. The National Pension's widow's
+pension is `flat_rate`; its additional pension and lump sums are `unindexed`. Rows of zeros are
+left out.
 """
 
 SLIDE_FACTORS = pl.Schema(
     {"fiscal_year": pl.Int16, "age": pl.Int16} | dict.fromkeys(BENEFIT_PARTS, pl.Float32)
 )
-"""What the slide leaves of each part of `BENEFITS`, for every year and age that it has."""
+"""What the slide, and any cut, leave of each part of `BENEFITS`, at every age in the years reported."""
 
 SERIES = pl.Schema(
     {"scheme": pl.String, "measure": pl.String, "fiscal_year": pl.Int16, "value": pl.Float64}

@@ -7,6 +7,7 @@ from pensiondb.inputs.ministry import (
     employees_members,
     employees_pensioners,
     employees_rates,
+    financing,
     general,
     indexation,
 )
@@ -14,6 +15,7 @@ from pensiondb.inputs.ministry.files import MinistryFiles
 
 _READERS = (
     general.read,
+    financing.read,
     employees_members.read,
     employees_pensioners.read,
     employees_rates.read,

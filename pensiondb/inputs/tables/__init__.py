@@ -5,6 +5,7 @@ from pensiondb.inputs.tables import (
     employees_members,
     employees_pensioners,
     employees_rates,
+    financing,
     general,
     indexation,
 )
@@ -17,5 +18,6 @@ TABLES: dict[str, Table] = {
         *employees_pensioners.TABLES,
         *employees_rates.TABLES,
         *indexation.TABLES,
+        *financing.TABLES,
     )
 }
