@@ -831,3 +831,115 @@ COMMENT ON COLUMN stored_input_life_table.sex IS 'Sex (性別) [label]';
 COMMENT ON COLUMN stored_input_life_table.age IS 'Age in completed years (年齢) [age]';
 COMMENT ON COLUMN stored_input_life_table.death_probability IS 'Chance of dying in a year (死亡率) [probability]';
 COMMENT ON COLUMN stored_input_life_table.national_death_probability IS 'The chance that the National Pension projection takes, where it differs (国民年金の死亡率) [probability]';
+
+CREATE TABLE stored_input_opening_position (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    national_reserve DOUBLE,
+    slide_carried_over DOUBLE
+);
+COMMENT ON TABLE stored_input_opening_position IS 'Where the accounts start, in one row (足下の積立金等)';
+COMMENT ON COLUMN stored_input_opening_position.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_opening_position.fiscal_year IS 'The opening reserves are at the end of this year (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_opening_position.national_reserve IS 'The National Pension''s reserve (国民年金積立金) [yen]';
+COMMENT ON COLUMN stored_input_opening_position.slide_carried_over IS 'Slide still to be made up after the valuation year (未調整分) [fraction]';
+
+CREATE TABLE stored_input_scheme_accounts (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    reserve DOUBLE,
+    collection_rate DOUBLE,
+    months_at_old_rate INTEGER
+);
+COMMENT ON TABLE stored_input_scheme_accounts IS 'Each employees'' scheme''s opening reserve, and how its contributions come in (実施機関別の収支の前提)';
+COMMENT ON COLUMN stored_input_scheme_accounts.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_scheme_accounts.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_scheme_accounts.reserve IS 'Reserve at the date of `opening_position` (積立金) [yen]';
+COMMENT ON COLUMN stored_input_scheme_accounts.collection_rate IS 'Share of contributions collected (収納率) [probability]';
+COMMENT ON COLUMN stored_input_scheme_accounts.months_at_old_rate IS 'Months of a year''s receipts that are at the year before''s contribution rate (改定前の月数) [whole number]';
+
+CREATE TABLE stored_input_scheme_budget (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    fiscal_year INTEGER,
+    administration DOUBLE,
+    loan_recoveries DOUBLE,
+    rate_reduction DOUBLE
+);
+COMMENT ON TABLE stored_input_scheme_budget IS 'Small items of each employees'' scheme. A year without a row has only running costs (実施機関別のその他の収支)';
+COMMENT ON COLUMN stored_input_scheme_budget.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_scheme_budget.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_scheme_budget.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_scheme_budget.administration IS 'Running costs. Where empty, the last figure grows with prices and the number insured (事務費) [yen, the year''s total]';
+COMMENT ON COLUMN stored_input_scheme_budget.loan_recoveries IS 'Repayments of housing loans once made from the reserve (融資回収金) [yen, the year''s total]';
+COMMENT ON COLUMN stored_input_scheme_budget.rate_reduction IS 'How far the scheme''s contribution rate still lies below the common one (保険料率の経過的軽減) [fraction]';
+
+CREATE TABLE stored_input_national_budget (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    administration DOUBLE,
+    loan_recoveries DOUBLE,
+    spouses_reserve_release DOUBLE
+);
+COMMENT ON TABLE stored_input_national_budget IS 'Small items of the National Pension. A year without a row has only running costs (国民年金のその他の収支)';
+COMMENT ON COLUMN stored_input_national_budget.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_budget.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_national_budget.administration IS 'Running costs. Where empty, the last figure grows with prices and the number insured (事務費) [yen, the year''s total]';
+COMMENT ON COLUMN stored_input_national_budget.loan_recoveries IS 'Repayments of housing loans once made from the reserve (融資回収金) [yen, the year''s total]';
+COMMENT ON COLUMN stored_input_national_budget.spouses_reserve_release IS 'Paid out to all schemes from the reserve that dependent spouses built before 1986 (妻積の分配額) [yen, the year''s total]';
+
+CREATE TABLE stored_input_national_premiums (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    premium DOUBLE,
+    additional_premium DOUBLE
+);
+COMMENT ON TABLE stored_input_national_premiums IS 'The National Pension''s premiums (国民年金保険料)';
+COMMENT ON COLUMN stored_input_national_premiums.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_premiums.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_national_premiums.premium IS 'Before revision by wages (保険料月額) [yen a month]';
+COMMENT ON COLUMN stored_input_national_premiums.additional_premium IS 'Fixed in yen (付加保険料) [yen a month]';
+
+CREATE TABLE stored_input_basic_benefit_factors (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    old_age DOUBLE,
+    disability DOUBLE,
+    survivor DOUBLE,
+    national_old_law DOUBLE
+);
+COMMENT ON TABLE stored_input_basic_benefit_factors IS 'Factors that bring projected basic pensions to recent accounts; 1 in a year without a row (基礎年金給付費の実績補正)';
+COMMENT ON COLUMN stored_input_basic_benefit_factors.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_basic_benefit_factors.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_basic_benefit_factors.old_age IS 'Multiplies old-age basic pensions (新法老齢) [factor]';
+COMMENT ON COLUMN stored_input_basic_benefit_factors.disability IS 'Multiplies disability basic pensions (新法障害) [factor]';
+COMMENT ON COLUMN stored_input_basic_benefit_factors.survivor IS 'Multiplies survivors'' basic pensions (新法遺族) [factor]';
+COMMENT ON COLUMN stored_input_basic_benefit_factors.national_old_law IS 'Multiplies the National Pension''s old-law pensions (旧法国年) [factor]';
+
+CREATE TABLE stored_input_scheme_old_law_factors (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    fiscal_year INTEGER,
+    factor DOUBLE
+);
+COMMENT ON TABLE stored_input_scheme_old_law_factors IS 'The same for the basic part of an employees'' scheme''s old-law pensions (みなし基礎年金の実績補正)';
+COMMENT ON COLUMN stored_input_scheme_old_law_factors.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_scheme_old_law_factors.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_scheme_old_law_factors.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_scheme_old_law_factors.factor IS 'Multiplies the old-law pensions that count as basic (補正率) [factor]';
+
+CREATE TABLE stored_input_model_household (
+    content_hash VARCHAR NOT NULL,
+    gross_pay DOUBLE,
+    take_home_share DOUBLE,
+    revaluation DOUBLE,
+    basic_pension DOUBLE,
+    pending_revision DOUBLE
+);
+COMMENT ON TABLE stored_input_model_household IS 'An average male earner and a dependent spouse who retire in the valuation year, in one row (モデル世帯)';
+COMMENT ON COLUMN stored_input_model_household.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_model_household.gross_pay IS 'Pay, bonuses included (平均標準報酬額) [yen a month]';
+COMMENT ON COLUMN stored_input_model_household.take_home_share IS 'Share of pay left after tax and social insurance (可処分所得割合) [fraction]';
+COMMENT ON COLUMN stored_input_model_household.revaluation IS 'Revalued career pay over today''s pay (再評価率) [factor]';
+COMMENT ON COLUMN stored_input_model_household.basic_pension IS 'Two full basic pensions (基礎年金額) [yen a month]';
+COMMENT ON COLUMN stored_input_model_household.pending_revision IS 'Change in take-home pay that averaging has yet to bring into the basic pension (未反映の改定率) [factor]';
