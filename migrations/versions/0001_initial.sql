@@ -180,6 +180,66 @@ CREATE TABLE stored_analysis_cell (
 );
 COMMENT ON TABLE stored_analysis_cell IS 'Each cell of each table of an analysis, and of its summary';
 
+CREATE TABLE stored_download (
+    download_id INTEGER NOT NULL,
+    dataset_id INTEGER NOT NULL,
+    url VARCHAR NOT NULL,
+    filename VARCHAR NOT NULL,
+    sha256 VARCHAR NOT NULL,
+    size INTEGER NOT NULL,
+    etag VARCHAR,
+    last_modified VARCHAR,
+    fetched_at TIMESTAMP NOT NULL,
+    PRIMARY KEY (download_id)
+);
+COMMENT ON TABLE stored_download IS 'A file fetched from a URL';
+COMMENT ON COLUMN stored_download.dataset_id IS 'The dataset version that it gave';
+COMMENT ON COLUMN stored_download.size IS 'Bytes';
+COMMENT ON COLUMN stored_download.last_modified IS 'As the server wrote it';
+COMMENT ON COLUMN stored_download.fetched_at IS 'UTC';
+
+CREATE TABLE stored_download_content (
+    sha256 VARCHAR NOT NULL,
+    content BLOB NOT NULL
+);
+COMMENT ON TABLE stored_download_content IS 'The raw bytes of downloads, each kept once';
+
+CREATE TABLE stored_refresh (
+    refresh_id INTEGER NOT NULL,
+    job VARCHAR NOT NULL,
+    started_at TIMESTAMP NOT NULL,
+    finished_at TIMESTAMP NOT NULL,
+    status VARCHAR NOT NULL,
+    error VARCHAR,
+    PRIMARY KEY (refresh_id)
+);
+COMMENT ON TABLE stored_refresh IS 'Each time that a job was run';
+COMMENT ON COLUMN stored_refresh.job IS 'The job file''s path';
+COMMENT ON COLUMN stored_refresh.started_at IS 'UTC';
+COMMENT ON COLUMN stored_refresh.finished_at IS 'UTC';
+
+CREATE TABLE stored_refresh_step (
+    refresh_id INTEGER NOT NULL,
+    kind VARCHAR NOT NULL,
+    name VARCHAR NOT NULL,
+    result VARCHAR NOT NULL,
+    changed BOOLEAN NOT NULL,
+    fingerprint VARCHAR NOT NULL
+);
+COMMENT ON TABLE stored_refresh_step IS 'Each source, run and output of a refresh';
+COMMENT ON COLUMN stored_refresh_step.result IS 'The version or the path that it stands at';
+COMMENT ON COLUMN stored_refresh_step.fingerprint IS 'Hash of what it was made from';
+
+CREATE TABLE stored_refresh_move (
+    refresh_id INTEGER NOT NULL,
+    run VARCHAR NOT NULL,
+    figure VARCHAR NOT NULL,
+    previous DOUBLE,
+    latest DOUBLE,
+    past_threshold BOOLEAN NOT NULL
+);
+COMMENT ON TABLE stored_refresh_move IS 'Each headline figure of each run of a refresh, before and after';
+
 CREATE TABLE stored_input_about (
     content_hash VARCHAR NOT NULL,
     title VARCHAR,
