@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from pensiondb.cli import analyses, database, datasets, query, runs
+from pensiondb.cli import analyses, database, datasets, query, refresh, runs, scenarios
 from pensiondb.cli.options import Db
 from pensiondb.version import RELEASE
 
@@ -36,6 +36,8 @@ app.command()(datasets.load)
 app.command()(runs.run)
 app.command()(runs.show)
 app.command()(query.sql)
+app.command()(refresh.refresh)
+app.add_typer(scenarios.app, name="scenarios")
 app.add_typer(runs.app, name="runs")
 app.add_typer(datasets.app, name="datasets")
 app.add_typer(analyses.app, name="analyses")

@@ -2,6 +2,7 @@
 
 from pensiondb.api.datasets import DatasetMethods
 from pensiondb.api.maintenance import MaintenanceMethods
+from pensiondb.api.refresh import RefreshMethods
 from pensiondb.api.results import ResultMethods
 from pensiondb.api.runs import RunMethods
 
@@ -10,6 +11,7 @@ class Database(
     DatasetMethods,
     RunMethods,
     ResultMethods,
+    RefreshMethods,
     MaintenanceMethods,
 ):
     """A pensiondb file, as `pensiondb.open` gives it. Its methods mirror the commands."""

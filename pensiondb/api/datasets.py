@@ -1,9 +1,16 @@
-"""Loading, listing and deleting datasets."""
+"""Loading, listing, exporting and deleting datasets."""
+
+from collections.abc import Collection
+from pathlib import Path
+from typing import Literal
 
 import polars as pl
 
 from pensiondb.api.base import Base, PathLike
-from pensiondb.store.datasets import DatasetVersion, find_dataset, list_datasets
+from pensiondb.atomic import replacing
+from pensiondb.errors import PensionDBError
+from pensiondb.inputs.catalogue import columns_frame, tables_named
+from pensiondb.store.datasets import DatasetVersion, find_dataset, list_datasets, read_dataset
 from pensiondb.store.names import check_name
 
 DatasetRef = str | DatasetVersion
@@ -12,20 +19,69 @@ DatasetRef = str | DatasetVersion
 
 class DatasetMethods(Base):
     def load(
-        self, source: PathLike, *, name: str | None = None, base: DatasetRef | None = None
+        self,
+        source: PathLike,
+        *,
+        name: str | None = None,
+        base: DatasetRef | None = None,
+        sha256: str | None = None,
     ) -> DatasetVersion:
-        """Stores a file, folder, zip, workbook or URL as a dataset version."""
-        from pathlib import Path
+        """Stores a file, folder, zip, workbook or URL as a dataset version.
 
-        from pensiondb.inputs.dataset import Dataset
-        from pensiondb.inputs.ministry import read_ministry
-        from pensiondb.inputs.ministry.files import MinistryFiles
+        The tables that it lacks come from `base`. With `sha256`, any other content is refused.
+        """
+        from pensiondb.inputs.sources import default_name, fetch, interpret
+        from pensiondb.store.downloads import save_download
         from pensiondb.store.save_datasets import save_dataset
 
-        name = check_name(Path(source).stem if name is None else name)
-        dataset = Dataset.of(read_ministry(MinistryFiles.in_folder(Path(source))))
-        with self._store.writing() as writer:
-            return save_dataset(writer, name, dataset, str(source))
+        location = source if isinstance(source, str) else Path(source)
+        name = check_name(default_name(location) if name is None else name)
+        beneath = None
+        if base is not None:
+            with self._store.reading() as reader:
+                beneath = read_dataset(reader, find_dataset(reader, str(base)))
+        with self._steps(3) as step:
+            step("fetching")
+            raw = fetch(location, sha256=sha256)
+            step("reading")
+            read = interpret(raw, beneath)
+            step("storing")
+            with self._store.writing() as writer:
+                version = save_dataset(writer, name, read.dataset, raw.origin)
+                if raw.download:
+                    save_download(writer, raw.download, version)
+        for note in read.notes:
+            self._notify(note)
+        return version
+
+    def export_dataset(
+        self,
+        dataset: DatasetRef,
+        path: PathLike,
+        *,
+        files: Literal["csv", "parquet", "original"] = "csv",
+        tables: Collection[str] | None = None,
+    ) -> list[Path]:
+        """Writes a dataset, or some of its `tables`, as files that `load` reads back.
+
+        A `path` that ends in .xlsx becomes one workbook, and any other a folder of `files`.
+        "original" is the download that the dataset was loaded from, byte for byte.
+        """
+        from pensiondb.inputs.tidy.write import FileFormat, write_tables
+
+        path = Path(path).expanduser()
+        if files == "original":
+            if tables:
+                raise PensionDBError("The original download is one file. It has no tables to pick.")
+            return [self._export_download(dataset, path)]
+        only = [table.name for table in tables_named(tables)]
+        with self._store.reading() as reader:
+            content = read_dataset(reader, find_dataset(reader, str(dataset)), only)
+        return write_tables(content.tables, path, FileFormat(files))
+
+    def dataset_schema(self, tables: Collection[str] | None = None) -> pl.DataFrame:
+        """One row for each column of a dataset's tables, with unit, timing and Japanese name."""
+        return columns_frame(tables_named(tables))
 
     def datasets(self) -> pl.DataFrame:
         """One row for each stored dataset version."""
@@ -41,3 +97,12 @@ class DatasetMethods(Base):
             for version in versions:
                 delete_dataset(writer, version)
         return versions
+
+    def _export_download(self, dataset: DatasetRef, folder: Path) -> Path:
+        from pensiondb.store.downloads import download_of
+
+        with self._store.reading() as reader:
+            download = download_of(reader, find_dataset(reader, str(dataset)))
+        with replacing(folder / download.filename) as draft:
+            draft.write_bytes(download.content)
+        return folder / download.filename

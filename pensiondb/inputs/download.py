@@ -1,6 +1,7 @@
 """Fetching a source over HTTP: whole, or not at all."""
 
 import hashlib
+import re
 import time
 from dataclasses import dataclass, field
 from email.message import Message
@@ -174,4 +175,5 @@ def _may_be_cut_off(response: httpx.Response, content: bytes) -> bool:
 def _filename(url: str, response: httpx.Response) -> str:
     header = Message()
     header["Content-Disposition"] = response.headers.get("Content-Disposition", "")
-    return PurePosixPath(header.get_filename() or unquote(urlsplit(url).path)).name or "download"
+    path = header.get_filename() or unquote(urlsplit(url).path)
+    return re.sub(r"[\\:\x00-\x1f]", "_", PurePosixPath(path).name).lstrip(".") or "download"

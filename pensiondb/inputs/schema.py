@@ -67,6 +67,12 @@ class Column:
                 return pl.Float64()
 
     @property
+    def bounds(self) -> tuple[float | None, float | None]:
+        """The least and the greatest value allowed, where there is one."""
+        is_probability = self.maximum is None and self.unit is Unit.PROBABILITY
+        return self.minimum, 1 if is_probability else self.maximum
+
+    @property
     def comment(self) -> str:
         timing = f", {self.timing}" if self.timing else ""
         return f"{self.description} ({self.japanese}) [{self.unit}{timing}]"
@@ -77,7 +83,8 @@ class Cover:
     """The values of a key for which the model needs rows.
 
     A bound is a number or a column of the table `timeline`. A key of labels takes no bounds: it
-    needs each of its labels, and `scheme` each of the dataset's schemes.
+    needs each of its labels, and `scheme` each of the dataset's schemes. The name of a register in
+    place of a key stands for each of that table's rows.
     """
 
     key: str
@@ -112,6 +119,8 @@ class Table:
     covers: tuple[Cover, ...] = ()
     """Every combination of these must have a row, within each combination of the other keys."""
     rules: tuple[Rule, ...] = ()
+    register: bool = False
+    """A table that has all of these keys may use them only as this table's rows do."""
 
     @property
     def columns(self) -> tuple[Column, ...]:

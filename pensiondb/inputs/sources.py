@@ -4,9 +4,9 @@ import hashlib
 import re
 from collections import Counter
 from dataclasses import dataclass
-from enum import StrEnum
 from functools import cached_property
 from pathlib import Path, PurePosixPath
+from urllib.parse import unquote
 
 from pensiondb.errors import InputError
 from pensiondb.inputs.dataset import Dataset, digest
@@ -24,11 +24,6 @@ _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".p
 _WORKBOOK_ENTRIES = ("[Content_Types].xml", "META-INF/manifest.xml")
 
 
-class SourceKind(StrEnum):
-    MINISTRY = "ministry"
-    TIDY = "tidy"
-
-
 @dataclass(frozen=True)
 class RawSource:
     """A source's bytes, not yet understood."""
@@ -36,6 +31,11 @@ class RawSource:
     location: str
     content: bytes | FileTree
     download: Download | None = None
+
+    @property
+    def origin(self) -> str:
+        """An absolute path, or a URL without its password."""
+        return self.location if self.download else str(Path(self.location).resolve())
 
     @cached_property
     def sha256(self) -> str | None:
@@ -57,13 +57,6 @@ class Source:
 
     dataset: Dataset
     """Whole and valid: the tables given, and the base's for the rest."""
-    given: tuple[str, ...]
-    """The names of the tables in the source."""
-    kind: SourceKind
-    location: str
-    """An absolute path, or a URL without its password."""
-    sha256: str | None
-    download: Download | None
     notes: tuple[str, ...]
     """What was left out, kept or assumed, for the user to see."""
 
@@ -72,15 +65,19 @@ def is_url(location: str | Path) -> bool:
     return isinstance(location, str) and location.lower().startswith(("http://", "https://"))
 
 
+def default_name(location: str | Path) -> str:
+    """What a dataset is called unless it is given a name: after its file or folder."""
+    if is_url(location):
+        return PurePosixPath(unquote(str(location).partition("?")[0])).stem.rpartition("@")[2]
+    path = Path(location).expanduser().resolve()
+    return (path.name if path.is_dir() else path.stem) or "dataset"
+
+
 def read_source(
-    location: str | Path,
-    *,
-    base: Dataset | None = None,
-    sha256: str | None = None,
-    previous: Download | None = None,
+    location: str | Path, *, base: Dataset | None = None, sha256: str | None = None
 ) -> Source:
     """Read a file, folder, zip, workbook or URL, with the tables that it lacks from `base`."""
-    return interpret(fetch(location, sha256=sha256, previous=previous), base)
+    return interpret(fetch(location, sha256=sha256), base)
 
 
 def fetch(
@@ -110,22 +107,16 @@ def interpret(raw: RawSource, base: Dataset | None = None) -> Source:
     """The dataset that `raw` gives, or an `InputError` with every problem in it."""
     content, findings = _unpacked(raw), Findings()
     if isinstance(content, FileTree) and (files := _ministry_files(content, raw.location)):
-        kind, tables = SourceKind.MINISTRY, read_ministry(files)
+        tables = read_ministry(files)
         validate(tables, files.root)
-    else:
-        grids = _grids(raw, content, findings)
-        kind = SourceKind.TIDY
-        tables = assemble(grids, raw.location, base.tables if base else {}, findings)
-    dataset = Dataset.of(tables)
-    return Source(
-        dataset=base.replacing(dataset) if base else dataset,
-        given=tuple(tables),
-        kind=kind,
-        location=raw.location if raw.download else str(Path(raw.location).resolve()),
-        sha256=raw.sha256,
-        download=raw.download,
-        notes=tuple(findings.notes),
-    )
+        return Source(Dataset.of(tables), notes=())
+    grids = _grids(raw, content, findings)
+    given = Dataset.of(assemble(grids, raw.location, base.tables if base else {}, findings))
+    if base is None:
+        return Source(given, tuple(findings.notes))
+    changed = [name for name, content in given.hashes.items() if content != base.hashes[name]]
+    summary = f"Tables that differ from the base dataset's: {', '.join(changed) or 'none'}."
+    return Source(base.replacing(given), (*findings.notes, summary))
 
 
 def _checksum(text: str) -> str:

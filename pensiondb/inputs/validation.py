@@ -3,8 +3,9 @@
 Each check is one vectorised filter, so that a clean table costs almost nothing.
 """
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
-from functools import reduce
+from functools import partial, reduce
 
 import polars as pl
 
@@ -17,7 +18,9 @@ from pensiondb.units import Unit
 SHARES = frozenset({Unit.PROBABILITY, Unit.FRACTION, Unit.POINTS})
 """The units that people also write as percentages."""
 
-FRAMEWORK = ("timeline", "schemes")
+_REGISTERS = {name: table for name, table in TABLES.items() if table.register}
+
+FRAMEWORK = ("timeline", "schemes", *_REGISTERS)
 """The tables against which the others are checked."""
 
 Frames = Mapping[str, pl.DataFrame]
@@ -47,7 +50,7 @@ def missing_tables(names: Iterable[str], source: str) -> Iterator[Problem]:
 
 
 def table_problems(located: Located, dataset: Frames) -> list[Problem]:
-    """What is wrong with one table, alone and beside the timeline and schemes of `dataset`.
+    """What is wrong with one table, alone and beside the `FRAMEWORK` of `dataset`.
 
     Null cells are passed over: whoever read them has reported them.
     """
@@ -56,8 +59,11 @@ def table_problems(located: Located, dataset: Frames) -> list[Problem]:
     for column in table.columns:
         problems += _unknown_labels(located, column, dataset)
         problems += _out_of_range(located, column)
+    problems = problems or list(_unregistered(located, dataset))
     gaps = [problem for key in table.gapless for problem in _gaps(located, key)]
     problems += gaps or _uncovered(located, dataset)
+    if table.register:
+        problems += _schemes_left_out(located, dataset)
     for rule in table.rules:
         problems += _broken(located, rule)
     return problems
@@ -117,12 +123,33 @@ def _unknown_labels(located: Located, column: Column, dataset: Frames) -> list[P
     return located.problems(unknown, column.name, cause)
 
 
+def _unregistered(located: Located, dataset: Frames) -> Iterator[Problem]:
+    for name, register in _REGISTERS.items():
+        keys = _keys(register)
+        if name in dataset and name != located.table.name and {*keys} <= {*_keys(located.table)}:
+            used = _keyed_rows(located).unique(keys, keep="first", maintain_order=True)
+            strays = used.join(dataset[name].select(keys), on=keys, how="anti")
+            cause = partial(_not_in_register, name, keys)
+            yield from located.problems(strays, keys[-1], cause)
+
+
+def _schemes_left_out(located: Located, dataset: Frames) -> Iterator[Problem]:
+    if SCHEME.name in located.rows:
+        for scheme in allowed_labels(SCHEME, dataset):
+            if scheme not in located.rows[SCHEME.name]:
+                yield Problem(located.source, f'the scheme "{scheme}" has no row.')
+
+
+def _not_in_register(name: str, keys: list[str], row: Row) -> str:
+    return f'{describe(row, keys)} is not in the table "{name}".'
+
+
 def _out_of_range(located: Located, column: Column) -> list[Problem]:
     if not column.dtype.is_numeric():
         return []
-    low = float("-inf") if column.minimum is None else column.minimum
-    high = 1 if column.unit is Unit.PROBABILITY else float("inf")
-    high = high if column.maximum is None else column.maximum
+    least, greatest = column.bounds
+    low = -math.inf if least is None else least
+    high = math.inf if greatest is None else greatest
 
     def cause(row: Row) -> str:
         value = row[column.name]
@@ -179,9 +206,9 @@ def _uncovered(located: Located, dataset: Frames) -> list[Problem]:
         return []
     if rows.is_empty():
         return [Problem(located.source, "the table has no rows.")]
-    covered = [axis.name for axis in axes]
+    covered = [key for axis in axes for key in axis.columns]
     others = [key for key in _keys(table) if key not in covered]
-    frames = [axis.to_frame() for axis in axes]
+    frames = list(axes)
     if others:
         frames.insert(0, rows.select(others).unique(maintain_order=True))
     wanted = reduce(lambda left, right: left.join(right, how="cross"), frames)
@@ -190,7 +217,8 @@ def _uncovered(located: Located, dataset: Frames) -> list[Problem]:
         return []
 
     # One problem a run of missing rows, along the key that lacks the smallest share of its values.
-    along = min(axes, key=lambda axis: missing[axis.name].n_unique() / axis.len()).name
+    axis = min(axes, key=lambda axis: missing.n_unique(axis.columns) / axis.height)
+    along = axis.columns[-1]
     rest = [key for key in _keys(table) if key != along]
     runs = missing.group_by(rest or pl.lit(0)).agg(_missing=pl.col(along).sort())
     runs = runs.sort(rest) if rest else runs
@@ -205,18 +233,22 @@ def _uncovered(located: Located, dataset: Frames) -> list[Problem]:
     return located.problems(runs, along, cause)
 
 
-def _needed(table: Table, cover: Cover, dataset: Frames) -> pl.Series | None:
-    """The values that `cover` stands for, if the dataset's timeline and schemes can tell."""
+def _needed(table: Table, cover: Cover, dataset: Frames) -> pl.DataFrame | None:
+    """The keys that `cover` stands for, if the dataset can tell."""
+    if cover.key in _REGISTERS:
+        keys = _keys(_REGISTERS[cover.key])
+        rows = dataset[cover.key].select(keys).drop_nulls() if cover.key in dataset else None
+        return None if rows is None or rows.is_empty() else rows.unique(maintain_order=True)
     column = next(key for key in table.keys if key.name == cover.key)
     if column.unit is Unit.FLAG:
-        return pl.Series(cover.key, [False, True])
+        return pl.DataFrame({cover.key: [False, True]})
     if column.unit is Unit.LABEL:
         labels = allowed_labels(column, dataset)
-        return pl.Series(cover.key, labels) if labels else None
+        return pl.DataFrame({cover.key: labels}) if labels else None
     first, last = (_bound(bound, dataset) for bound in (cover.first, cover.last))
     if first is None or last is None or first > last:
         return None
-    return pl.int_range(first, last + 1, dtype=pl.Int32, eager=True).alias(cover.key)
+    return pl.select(pl.int_range(first, last + 1, dtype=pl.Int32).alias(cover.key))
 
 
 def _bound(bound: int | str | None, dataset: Frames) -> int | None:

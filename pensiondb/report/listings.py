@@ -28,6 +28,14 @@ _FIELDS = {
         Field("note", Text("Note", "メモ"), Unit.LABEL),
         Field("key", Text("Key", "キー"), Unit.LABEL),
         Field("value", Text("Value", "値"), Unit.LABEL),
+        Field("table", Text("Table", "表"), Unit.LABEL),
+        Field("column", Text("Column", "列"), Unit.LABEL),
+        Field("japanese", Text("Japanese", "日本語名"), Unit.LABEL),
+        Field("role", Text("Role", "役割"), Unit.LABEL),
+        Field("unit", Text("Unit", "単位"), Unit.LABEL),
+        Field("timing", Text("Timing", "時点"), Unit.LABEL),
+        Field("allowed", Text("Allowed", "許容値"), Unit.LABEL),
+        Field("description", Text("Description", "説明"), Unit.LABEL),
     )
 }
 
@@ -45,6 +53,13 @@ def scenario_sheet(values: Mapping[str, Any]) -> Sheet:
     return Sheet(
         "scenario", Text("Scenario", "シナリオ"), [_FIELDS[c] for c in frame.columns], frame
     )
+
+
+def schema_sheet(frame: pl.DataFrame) -> Sheet:
+    """Tables or their columns. A terminal shows the table's name only if there are several."""
+    shown = [name for name in frame.columns if name != "table" or frame["table"].n_unique() > 1]
+    keys = len({"table", "column"}.intersection(shown))
+    return Sheet("schema", Text("Schema", "表の定義"), [_FIELDS[c] for c in shown], frame, keys)
 
 
 def query_sheet(frame: pl.DataFrame) -> Sheet:

@@ -38,8 +38,10 @@ def delete_dataset(writer: Writer, dataset: DatasetVersion) -> None:
         named = ", ".join(f"{row['name']}@{row['version']}" for row in users[:5])
         more = f" and {len(users) - 5} more" if len(users) > 5 else ""
         raise StoreError(f"{dataset} is used by {named}{more}. Delete those runs first.")
-    for table in (tables.dataset, tables.dataset_table):
+    for table in (tables.dataset, tables.dataset_table, tables.download):
         writer.execute(table.delete().where(table.c.dataset_id == dataset._id))
+    raw = tables.download_content
+    writer.execute(raw.delete().where(raw.c.sha256.not_in(sa.select(tables.download.c.sha256))))
     listing = tables.dataset_table.c
     for name, table in tables.inputs.items():
         in_use = sa.select(listing.content_hash).where(listing.table_name == name)

@@ -27,6 +27,8 @@ _LINKS = (
     ("projection", "projection_id", "members"),
     ("projection", "projection_id", "benefits"),
     ("analysis_cell", "analysis_id", "analysis"),
+    ("download", "dataset_id", "dataset"),
+    ("download", "sha256", "download_content"),
 )
 
 

@@ -176,3 +176,57 @@ analysis_cell = _table(
     _column("value", sa.Double, null=True),
     _column("text", sa.String, null=True),
 )
+
+download = _table(
+    "download",
+    "A file fetched from a URL",
+    _key("download_id"),
+    _column("dataset_id", sa.Integer, "The dataset version that it gave"),
+    _column("url", sa.String),
+    _column("filename", sa.String),
+    _column("sha256", sa.String),
+    _column("size", sa.Integer, "Bytes"),
+    _column("etag", sa.String, null=True),
+    _column("last_modified", sa.String, "As the server wrote it", null=True),
+    _column("fetched_at", sa.DateTime, "UTC"),
+)
+
+download_content = _table(
+    "download_content",
+    "The raw bytes of downloads, each kept once",
+    _column("sha256", sa.String),
+    _column("content", sa.LargeBinary),
+)
+
+refresh = _table(
+    "refresh",
+    "Each time that a job was run",
+    _key("refresh_id"),
+    _column("job", sa.String, "The job file's path"),
+    _column("started_at", sa.DateTime, "UTC"),
+    _column("finished_at", sa.DateTime, "UTC"),
+    _column("status", sa.String),
+    _column("error", sa.String, null=True),
+)
+
+refresh_step = _table(
+    "refresh_step",
+    "Each source, run and output of a refresh",
+    _column("refresh_id", sa.Integer),
+    _column("kind", sa.String),
+    _column("name", sa.String),
+    _column("result", sa.String, "The version or the path that it stands at"),
+    _column("changed", sa.Boolean),
+    _column("fingerprint", sa.String, "Hash of what it was made from"),
+)
+
+refresh_move = _table(
+    "refresh_move",
+    "Each headline figure of each run of a refresh, before and after",
+    _column("refresh_id", sa.Integer),
+    _column("run", sa.String),
+    _column("figure", sa.String),
+    _column("previous", sa.Double, null=True),
+    _column("latest", sa.Double, null=True),
+    _column("past_threshold", sa.Boolean),
+)

@@ -25,6 +25,7 @@ MEMBER_CLASS = Column(
     "member_class", "被保険者種別", Unit.LABEL, "Class of member", labels=tuple(MemberClass)
 )
 GROUP = (SCHEME, MEMBER_CLASS)
+EVERY_GROUP = Cover("employee_groups")
 
 
 def _year(name: str, japanese: str, description: str) -> Column:
@@ -49,6 +50,7 @@ _GROUPS = Table(
     "厚生年金の推計区分",
     "The classes of member in each scheme, and how each is projected",
     keys=GROUP,
+    register=True,
     values=(
         SEX,
         Column(
@@ -172,7 +174,7 @@ _MOVEMENT = (
             ),
         ),
         gapless=("age",),
-        covers=(Cover("age", 15, 69),),
+        covers=(EVERY_GROUP, Cover("age", 15, 69)),
     ),
     Table(
         "employee_withdrawal_trend",
@@ -282,7 +284,7 @@ _PAY = (
                 "newly_covered_pay",
                 "フルタイム適用拡大者の報酬",
                 Unit.YEN,
-                "Pay of a full-timer whom wider coverage brings in",
+                "Pay of a full-timer whom wider coverage brings in, in the part-timers' pay year",
             ),
             Column(
                 "on_leave",
@@ -299,7 +301,7 @@ _PAY = (
             ),
         ),
         gapless=("age",),
-        covers=(Cover("age", 15, 69),),
+        covers=(EVERY_GROUP, Cover("age", 15, 69)),
     ),
     Table(
         "employee_pay_gap",
@@ -309,6 +311,14 @@ _PAY = (
         values=(
             Column("closing", "縮小率", Unit.PROBABILITY, "Share of the gap that closes each year"),
             _year("closes_until", "最終年度", "Last year in which it closes"),
+            Column(
+                "scale_age",
+                "標準報酬指数の基準年齢",
+                Unit.AGE,
+                "After the base year the pay scale is entrants' pay over its base value at this age",
+                minimum=15,
+                maximum=69,
+            ),
         ),
     ),
     Table(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pensiondb.inputs.schema import AGE, FISCAL_YEAR, SCHEME, SEX, Column, Cover, Table
-from pensiondb.inputs.tables.employees_members import GROUP
+from pensiondb.inputs.tables.employees_members import EVERY_GROUP, GROUP
 from pensiondb.model.employees.kinds import Part, Pension
 from pensiondb.model.employees.pensioners.kinds import OLD_AGE, BasicPension, CareerMeasure
 from pensiondb.units import Unit
@@ -220,7 +220,7 @@ _GROUPS = Table(
         _age("survivor_ratio_last_age", "遺族支給率の最高年齢", "Oldest age with a reliable ratio"),
         _factor("survivor_ratio_drift", "遺族支給率の経年変化", "Yearly change at those ages"),
     ),
-    covers=(Cover("scheme"),),
+    covers=(EVERY_GROUP,),
 )
 
 _METHOD = Table(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pensiondb.inputs.schema import AGE, FISCAL_YEAR, Column, Cover, Decrement, Table
-from pensiondb.inputs.tables.employees_members import GROUP
+from pensiondb.inputs.tables.employees_members import EVERY_GROUP, GROUP
 from pensiondb.units import Unit
 
 _AGE_AT_DEATH = replace(AGE, description="Age of the member or pensioner")
@@ -39,7 +39,7 @@ TABLES = (
             ),
         ),
         gapless=("age",),
-        covers=(Cover("age", 0, 115),),
+        covers=(EVERY_GROUP, Cover("age", 0, 115)),
     ),
     Table(
         "employee_mortality_method",
@@ -74,7 +74,7 @@ TABLES = (
             ),
         ),
         gapless=("grade",),
-        covers=(Cover("grade", 1, 3),),
+        covers=(EVERY_GROUP, Cover("grade", 1, 3)),
     ),
     Table(
         "employee_surviving_spouses",
@@ -90,7 +90,7 @@ TABLES = (
             ),
         ),
         gapless=("fiscal_year", "age"),
-        covers=(Cover("age", 15, 115),),
+        covers=(EVERY_GROUP, Cover("age", 15, 115)),
     ),
     Table(
         "employee_families",
@@ -131,7 +131,7 @@ TABLES = (
             ),
         ),
         gapless=("age",),
-        covers=(Cover("age", 15, 115),),
+        covers=(EVERY_GROUP, Cover("age", 15, 115)),
     ),
     Table(
         "employee_dependants",
@@ -180,6 +180,6 @@ TABLES = (
             ),
         ),
         gapless=("age",),
-        covers=(Cover("age", 0, 115),),
+        covers=(EVERY_GROUP, Cover("age", 0, 115)),
     ),
 )

@@ -22,9 +22,11 @@ def assemble(
 ) -> dict[str, pl.DataFrame]:
     """The tables that `grids` give. With those of `base`, they make a whole and valid dataset."""
     found = _sort_by_table(grids, source, base, findings)
+    if found.keys() == TABLES.keys():
+        base = {}  # A whole dataset stands alone, and keeps no variant or year of another.
     given: dict[str, pl.DataFrame] = {}
     dataset = ChainMap(given, dict(base))
-    for name in sorted(found, key=lambda name: name not in FRAMEWORK):
+    for name in dict.fromkeys(name for name in (*FRAMEWORK, *found) if name in found):
         if located := _read(found[name], dataset, findings):
             findings.problems += scale_problems(located, base.get(name))
             findings.notes += scale_notes(located, base.get(name))

@@ -95,7 +95,7 @@ def read_rows(grid: Grid, layout: Layout, dataset: Frames, findings: Findings) -
 
 
 def _implied_variants(layout: Layout, dataset: Frames) -> dict[str, str]:
-    """The variant columns that a file may leave out, since the dataset has only one such variant."""
+    """The variant columns that a file may leave out, since the dataset has only one label."""
     table = layout.table
     if table.name not in dataset:
         return {}

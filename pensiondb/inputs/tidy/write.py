@@ -16,6 +16,7 @@ from pensiondb.inputs.tidy.layout import SHEET_NAME_LENGTH
 from pensiondb.inputs.validation import Frames
 
 _SHEET_ROWS = 1_048_576
+_OTHER_FILES = {".csv", ".parquet", ".xls", ".zip", ".duckdb"}
 
 
 class FileFormat(StrEnum):
@@ -29,6 +30,8 @@ def write_tables(
     frames: Frames, path: Path, file_format: FileFormat = FileFormat.CSV
 ) -> list[Path]:
     """Write one workbook if `path` ends in .xlsx, or else a folder with a file for each table."""
+    if path.suffix.lower() in _OTHER_FILES or (path.is_file() and path.suffix.lower() != ".xlsx"):
+        raise InputError.at(str(path), "name a folder, or a workbook that ends in .xlsx.")
     if path.suffix.lower() == ".xlsx":
         files = iter([(path, _workbook(frames, path))])
     else:
