@@ -1,0 +1,71 @@
+"""A valuation in its two halves: the projection before the slide, and its financing."""
+
+from dataclasses import fields
+
+import polars as pl
+
+from pensiondb.model import accounts, series
+from pensiondb.model.basis import BalanceRules, Basis
+from pensiondb.model.books import Books
+from pensiondb.model.choices import Choices
+from pensiondb.model.coverage import project_coverage
+from pensiondb.model.employees.projection import project_employees
+from pensiondb.model.indexation import investment_returns, project_indexation
+from pensiondb.model.kinds import Account
+from pensiondb.model.national.projection import project_national
+from pensiondb.model.outcomes import solve_paths
+from pensiondb.model.results import ByAge, Headline, Progress, Projection, Valuation
+from pensiondb.model.summary import summarise
+
+STAGES = ("coverage", "indexation", "employees", "national", "summary")
+"""The stages of `project`, in order."""
+
+
+def project(basis: Basis, progress: Progress = lambda _: None) -> tuple[Projection, ByAge]:
+    """Members, pay and benefits to the last year, as if there were no slide after the base year."""
+    progress("coverage")
+    coverage = project_coverage(basis)
+    progress("indexation")
+    indexation = project_indexation(basis)
+    progress("employees")
+    employees, employees_checks = project_employees(basis, coverage, indexation)
+    progress("national")
+    national, national_checks = project_national(basis, coverage, indexation)
+    progress("summary")
+    frames, by_age = summarise(basis, coverage, indexation, employees, national)
+    checks = (*coverage.checks, *indexation.checks, *employees_checks, *national_checks)
+    return Projection(frames, checks), by_age
+
+
+def finance(projection: Projection, basis: Basis, rules: BalanceRules) -> Valuation:
+    """Solve the slides and draw up the accounts, from the valuation year to the balance year."""
+    books = Books.open(projection, basis, rules)
+    returns = investment_returns(basis).with_columns(path=0)
+    outcomes = solve_paths(Choices.of(books), returns)
+
+    paid = accounts.benefits_paid(books, outcomes.adjustments)
+    schemes = accounts.scheme_outlook(paid, books)
+    both = accounts.account_outlook(schemes, books, returns)
+    basic = accounts.basic_outlook(paid, books)
+    system = accounts.system_outlook(books, outcomes, returns)
+    employees_schemes = schemes.filter(pl.col("scheme") != Account.NATIONAL)
+    results = (
+        pl.concat(
+            [projection.frames["series"], series.tidy([employees_schemes, both, basic, system])]
+        )
+        .filter(pl.col("fiscal_year").is_between(basis.timeline.valuation_year, books.years[-1]))
+        .sort("scheme", "measure", "fiscal_year")
+    )
+
+    headline = outcomes.headlines.select(field.name for field in fields(Headline))
+    return Valuation(
+        Headline(*headline.row(0)),
+        results,
+        accounts.slide_factors(books, outcomes.adjustments),
+        checks=(
+            series.check_levies(schemes, basic),
+            series.check_reserves(both),
+            series.check_solution(both, outcomes),
+            *series.check_values(results),
+        ),
+    )
