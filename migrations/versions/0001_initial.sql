@@ -446,7 +446,7 @@ COMMENT ON COLUMN stored_input_employee_pay.member_class IS 'Class of member (�
 COMMENT ON COLUMN stored_input_employee_pay.age IS 'Age in completed years (年齢) [age]';
 COMMENT ON COLUMN stored_input_employee_pay.pay_scale IS 'Index along which pay rises with age (標準報酬指数) [factor]';
 COMMENT ON COLUMN stored_input_employee_pay.entry_pay IS 'Pay of a full-time entrant (新規加入報酬) [yen]';
-COMMENT ON COLUMN stored_input_employee_pay.newly_covered_pay IS 'Pay of a full-timer whom wider coverage brings in (フルタイム適用拡大者の報酬) [yen]';
+COMMENT ON COLUMN stored_input_employee_pay.newly_covered_pay IS 'Pay of a full-timer whom wider coverage brings in, in the part-timers'' pay year (フルタイム適用拡大者の報酬) [yen]';
 COMMENT ON COLUMN stored_input_employee_pay.on_leave IS 'Share of pay that is exempt during parental leave (産休育休取得率) [probability]';
 COMMENT ON COLUMN stored_input_employee_pay.childcare_credit IS 'Pay credited on top of actual pay while raising a child (養育期間の標準報酬比率) [fraction]';
 
@@ -454,13 +454,15 @@ CREATE TABLE stored_input_employee_pay_gap (
     content_hash VARCHAR NOT NULL,
     scheme VARCHAR,
     closing DOUBLE,
-    closes_until INTEGER
+    closes_until INTEGER,
+    scale_age INTEGER
 );
 COMMENT ON TABLE stored_input_employee_pay_gap IS 'Schemes in which men''s and women''s pay converge (男女の賃金格差の縮小)';
 COMMENT ON COLUMN stored_input_employee_pay_gap.content_hash IS 'Hash of the content that this row is part of';
 COMMENT ON COLUMN stored_input_employee_pay_gap.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
 COMMENT ON COLUMN stored_input_employee_pay_gap.closing IS 'Share of the gap that closes each year (縮小率) [probability]';
 COMMENT ON COLUMN stored_input_employee_pay_gap.closes_until IS 'Last year in which it closes (最終年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_employee_pay_gap.scale_age IS 'After the base year the pay scale is entrants'' pay over its base value at this age (標準報酬指数の基準年齢) [age]';
 
 CREATE TABLE stored_input_employee_part_time_pay (
     content_hash VARCHAR NOT NULL,
@@ -891,6 +893,400 @@ COMMENT ON COLUMN stored_input_life_table.sex IS 'Sex (性別) [label]';
 COMMENT ON COLUMN stored_input_life_table.age IS 'Age in completed years (年齢) [age]';
 COMMENT ON COLUMN stored_input_life_table.death_probability IS 'Chance of dying in a year (死亡率) [probability]';
 COMMENT ON COLUMN stored_input_life_table.national_death_probability IS 'The chance that the National Pension projection takes, where it differs (国民年金の死亡率) [probability]';
+
+CREATE TABLE stored_input_national_members (
+    content_hash VARCHAR NOT NULL,
+    category VARCHAR,
+    status VARCHAR,
+    sex VARCHAR,
+    age INTEGER,
+    service INTEGER,
+    members DOUBLE,
+    paid_years DOUBLE,
+    fully_exempt_years DOUBLE,
+    three_quarters_exempt_years DOUBLE,
+    half_exempt_years DOUBLE,
+    quarter_exempt_years DOUBLE,
+    early_fully_exempt_years DOUBLE,
+    early_three_quarters_exempt_years DOUBLE,
+    early_half_exempt_years DOUBLE,
+    early_quarter_exempt_years DOUBLE,
+    student_years DOUBLE,
+    postponed_years DOUBLE,
+    additional_years DOUBLE
+);
+COMMENT ON TABLE stored_input_national_members IS 'Records of membership in the base year. Someone who has been in both categories has two (国民年金の被保険者・受給待期者)';
+COMMENT ON COLUMN stored_input_national_members.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_members.category IS 'Category of the insured (種別) [label]';
+COMMENT ON COLUMN stored_input_national_members.status IS 'Insured now, or deferred (状態) [label]';
+COMMENT ON COLUMN stored_input_national_members.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_members.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_members.service IS 'Whole years in the category (被保険者期間) [whole number]';
+COMMENT ON COLUMN stored_input_national_members.members IS 'Number of records (人数) [persons, year end]';
+COMMENT ON COLUMN stored_input_national_members.paid_years IS 'Mean years paid in full, or in category 3 (全額納付期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.fully_exempt_years IS 'Mean years exempt from the whole premium, since the subsidy rose in April 2009 (全額免除期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.three_quarters_exempt_years IS 'Mean years paid with three quarters exempt, since the subsidy rose in April 2009 (4分の3免除期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.half_exempt_years IS 'Mean years paid with half exempt, since the subsidy rose in April 2009 (半額免除期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.quarter_exempt_years IS 'Mean years paid with a quarter exempt, since the subsidy rose in April 2009 (4分の1免除期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.early_fully_exempt_years IS 'Mean years exempt from the whole premium, before April 2009 (引上げ前の全額免除期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.early_three_quarters_exempt_years IS 'Mean years paid with three quarters exempt, before April 2009 (引上げ前の4分の3免除期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.early_half_exempt_years IS 'Mean years paid with half exempt, before April 2009 (引上げ前の半額免除期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.early_quarter_exempt_years IS 'Mean years paid with a quarter exempt, before April 2009 (引上げ前の4分の1免除期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.student_years IS 'Mean years excused as a student (学生納付特例期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.postponed_years IS 'Mean years with the premium postponed (納付猶予期間) [years, year end]';
+COMMENT ON COLUMN stored_input_national_members.additional_years IS 'Mean years with the additional premium paid (付加納付期間) [years, year end]';
+
+CREATE TABLE stored_input_national_exit_rates (
+    content_hash VARCHAR NOT NULL,
+    category VARCHAR,
+    sex VARCHAR,
+    age INTEGER,
+    withdrawal DOUBLE,
+    death DOUBLE
+);
+COMMENT ON TABLE stored_input_national_exit_rates IS 'How members leave a category, by their age at the end of the year (国民年金の脱退率)';
+COMMENT ON COLUMN stored_input_national_exit_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_exit_rates.category IS 'Category of the insured (種別) [label]';
+COMMENT ON COLUMN stored_input_national_exit_rates.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_exit_rates.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_exit_rates.withdrawal IS 'Chance of leaving alive; 1 where none stay (生存脱退率) [probability]';
+COMMENT ON COLUMN stored_input_national_exit_rates.death IS 'Chance of dying, in the base year (死亡脱退率) [probability]';
+
+CREATE TABLE stored_input_national_premium_classes (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    age INTEGER,
+    premium_class VARCHAR,
+    share DOUBLE,
+    payment_rate DOUBLE
+);
+COMMENT ON TABLE stored_input_national_premium_classes IS 'Category 1 by what it is asked to pay, in the year after the base year (納付・免除の状況)';
+COMMENT ON COLUMN stored_input_national_premium_classes.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_premium_classes.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_premium_classes.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_premium_classes.premium_class IS 'What is asked of the member (免除区分) [label]';
+COMMENT ON COLUMN stored_input_national_premium_classes.share IS 'Share of the members of this sex and age (対象者割合) [probability]';
+COMMENT ON COLUMN stored_input_national_premium_classes.payment_rate IS 'Share of the class that pays; 1 where nothing is due (納付率) [probability]';
+
+CREATE TABLE stored_input_national_premium_behaviour (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    premium_class VARCHAR,
+    paid_back_at_once DOUBLE,
+    paid_back_yearly DOUBLE,
+    parenthood DOUBLE
+);
+COMMENT ON TABLE stored_input_national_premium_behaviour IS 'Who pays an excused premium later, and who has children, in each class (追納率・育児期間免除の対象)';
+COMMENT ON COLUMN stored_input_national_premium_behaviour.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_premium_behaviour.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_premium_behaviour.premium_class IS 'What is asked of the member (免除区分) [label]';
+COMMENT ON COLUMN stored_input_national_premium_behaviour.paid_back_at_once IS 'Share paid within the year (当年度追納率) [probability]';
+COMMENT ON COLUMN stored_input_national_premium_behaviour.paid_back_yearly IS 'Share paid in each later year (過年度追納率) [probability]';
+COMMENT ON COLUMN stored_input_national_premium_behaviour.parenthood IS 'Chance of a birth, over that of full payers (出生の相対度) [probability]';
+
+CREATE TABLE stored_input_national_additional_premiums (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    age INTEGER,
+    additional_share DOUBLE
+);
+COMMENT ON TABLE stored_input_national_additional_premiums IS 'Who pays the additional premium (付加保険料の納付率)';
+COMMENT ON COLUMN stored_input_national_additional_premiums.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_additional_premiums.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_additional_premiums.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_additional_premiums.additional_share IS 'Share of category 1 that pays it (付加納付率) [probability]';
+
+CREATE TABLE stored_input_national_payment_rates (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    payment_rate DOUBLE
+);
+COMMENT ON TABLE stored_input_national_payment_rates IS 'The share of premiums due that is paid in the end. The last year given goes on (国民年金保険料の最終納付率)';
+COMMENT ON COLUMN stored_input_national_payment_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_payment_rates.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_national_payment_rates.payment_rate IS 'Over all ages and classes (最終納付率) [probability]';
+
+CREATE TABLE stored_input_national_coverage_effects (
+    content_hash VARCHAR NOT NULL,
+    coverage VARCHAR,
+    payment_rate_rise DOUBLE,
+    covers_students BOOLEAN
+);
+COMMENT ON TABLE stored_input_national_coverage_effects IS 'How wider coverage of employees changes those left in category 1 (適用拡大の国民年金への影響)';
+COMMENT ON COLUMN stored_input_national_coverage_effects.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_coverage_effects.coverage IS 'Coverage of short-hours workers (適用拡大) [label]';
+COMMENT ON COLUMN stored_input_national_coverage_effects.payment_rate_rise IS 'Added to the payment rate (納付率の上昇幅) [difference of fractions]';
+COMMENT ON COLUMN stored_input_national_coverage_effects.covers_students IS 'Students leave category 1 too (学生への適用) [true or false]';
+
+CREATE TABLE stored_input_birth_rates (
+    content_hash VARCHAR NOT NULL,
+    fertility VARCHAR,
+    fiscal_year INTEGER,
+    age INTEGER,
+    birth_rate DOUBLE
+);
+COMMENT ON TABLE stored_input_birth_rates IS 'Births by the mother''s age. The last year given goes on (年齢別出生率)';
+COMMENT ON COLUMN stored_input_birth_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_birth_rates.fertility IS 'Fertility variant (出生) [label]';
+COMMENT ON COLUMN stored_input_birth_rates.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_birth_rates.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_birth_rates.birth_rate IS 'Births per woman (出生率) [probability]';
+
+CREATE TABLE stored_input_national_pensioners (
+    content_hash VARCHAR NOT NULL,
+    pension VARCHAR,
+    sex VARCHAR,
+    age INTEGER,
+    pensioners DOUBLE
+);
+COMMENT ON TABLE stored_input_national_pensioners IS 'Those entitled in the base year, suspended or not (国民年金の受給権者)';
+COMMENT ON COLUMN stored_input_national_pensioners.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_pensioners.pension IS 'Kind of pension (年金の種類) [label]';
+COMMENT ON COLUMN stored_input_national_pensioners.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_pensioners.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_pensioners.pensioners IS 'Persons entitled (受給権者数) [persons, year end]';
+
+CREATE TABLE stored_input_national_pensions (
+    content_hash VARCHAR NOT NULL,
+    pension VARCHAR,
+    sex VARCHAR,
+    part VARCHAR,
+    age INTEGER,
+    amount DOUBLE
+);
+COMMENT ON TABLE stored_input_national_pensions IS 'Their pensions in the base year, before suspension and without child supplements (国民年金の年金総額)';
+COMMENT ON COLUMN stored_input_national_pensions.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_pensions.pension IS 'Kind of pension (年金の種類) [label]';
+COMMENT ON COLUMN stored_input_national_pensions.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_pensions.part IS 'What the amount was earned by (内訳) [label]';
+COMMENT ON COLUMN stored_input_national_pensions.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_pensions.amount IS 'Total yearly amount (年金総額) [yen, year end]';
+
+CREATE TABLE stored_input_national_partial_claims (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    part VARCHAR,
+    age INTEGER,
+    step_up DOUBLE
+);
+COMMENT ON TABLE stored_input_national_partial_claims IS 'How a pension that was claimed early in part grows at 65, by age in the base year (一部繰上げの65歳時の拡大率)';
+COMMENT ON COLUMN stored_input_national_partial_claims.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_partial_claims.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_partial_claims.part IS 'What the amount was earned by (内訳) [label]';
+COMMENT ON COLUMN stored_input_national_partial_claims.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_partial_claims.step_up IS 'Amount from 65 over the amount before (拡大率) [factor]';
+
+CREATE TABLE stored_input_national_claim_rates (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    age INTEGER,
+    claim_rate DOUBLE
+);
+COMMENT ON TABLE stored_input_national_claim_rates IS 'When the old-age pension is claimed (老齢基礎年金の発生割合)';
+COMMENT ON COLUMN stored_input_national_claim_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_claim_rates.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_claim_rates.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_claim_rates.claim_rate IS 'Share of those yet to claim who do so (発生割合) [probability]';
+
+CREATE TABLE stored_input_national_claim_factors (
+    content_hash VARCHAR NOT NULL,
+    born_from INTEGER,
+    age INTEGER,
+    claim_factor DOUBLE
+);
+COMMENT ON TABLE stored_input_national_claim_factors IS 'What an early or late claim does to the pension, on average over the months of each age (繰上げ・繰下げの給付率)';
+COMMENT ON COLUMN stored_input_national_claim_factors.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_claim_factors.born_from IS 'First year of birth concerned (生年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_national_claim_factors.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_claim_factors.claim_factor IS 'Over the pension claimed at 65 (給付率) [factor]';
+
+CREATE TABLE stored_input_national_late_claims (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    age INTEGER,
+    fiscal_year INTEGER,
+    claimed DOUBLE,
+    amount_factor DOUBLE
+);
+COMMENT ON TABLE stored_input_national_late_claims IS 'How those past 65 in the base year come to claim. The last year given goes on (繰下げ待機者の請求の進み方)';
+COMMENT ON COLUMN stored_input_national_late_claims.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_late_claims.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_late_claims.age IS 'Age in the year after the base year (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_late_claims.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_national_late_claims.claimed IS 'Share who have claimed (請求済み割合) [probability]';
+COMMENT ON COLUMN stored_input_national_late_claims.amount_factor IS 'Pensions, over those had all claimed at once (年金額の比率) [factor]';
+
+CREATE TABLE stored_input_national_award_rates (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    age INTEGER,
+    disability DOUBLE,
+    early_disability DOUBLE,
+    lump_sum DOUBLE
+);
+COMMENT ON TABLE stored_input_national_award_rates IS 'Awards of disability pensions and of death lump sums (障害基礎年金・死亡一時金の発生率)';
+COMMENT ON COLUMN stored_input_national_award_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_award_rates.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_award_rates.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_award_rates.disability IS 'Awards per member; from 60, per person who is no employee (一般障害の発生率) [probability]';
+COMMENT ON COLUMN stored_input_national_award_rates.early_disability IS 'Awards for a disability from before 20, per head of population (20歳前障害の発生割合) [probability]';
+COMMENT ON COLUMN stored_input_national_award_rates.lump_sum IS 'Share of deaths that leave a lump sum (死亡一時金の発生割合) [probability]';
+
+CREATE TABLE stored_input_national_disability_grades (
+    content_hash VARCHAR NOT NULL,
+    pension VARCHAR,
+    sex VARCHAR,
+    grade_share DOUBLE
+);
+COMMENT ON TABLE stored_input_national_disability_grades IS 'How disability awards divide into grades (障害基礎年金の等級割合)';
+COMMENT ON COLUMN stored_input_national_disability_grades.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_disability_grades.pension IS 'Kind of pension (年金の種類) [label]';
+COMMENT ON COLUMN stored_input_national_disability_grades.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_disability_grades.grade_share IS 'Share of general, or of early, awards (等級割合) [probability]';
+
+CREATE TABLE stored_input_national_survivor_rates (
+    content_hash VARCHAR NOT NULL,
+    pension VARCHAR,
+    category VARCHAR,
+    sex VARCHAR,
+    age INTEGER,
+    award_rate DOUBLE,
+    survivor_age DOUBLE
+);
+COMMENT ON TABLE stored_input_national_survivor_rates IS 'Who is left by a member who dies, by the member''s sex and age (遺族の発生割合と年齢相関)';
+COMMENT ON COLUMN stored_input_national_survivor_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_survivor_rates.pension IS 'Kind of pension (年金の種類) [label]';
+COMMENT ON COLUMN stored_input_national_survivor_rates.category IS 'Category of the insured (種別) [label]';
+COMMENT ON COLUMN stored_input_national_survivor_rates.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_survivor_rates.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_survivor_rates.award_rate IS 'Awards per death, in the base year (発生割合) [probability]';
+COMMENT ON COLUMN stored_input_national_survivor_rates.survivor_age IS 'The survivor''s mean age (遺族の年齢) [years]';
+
+CREATE TABLE stored_input_national_married_shares (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    age INTEGER,
+    fiscal_year INTEGER,
+    married_share DOUBLE
+);
+COMMENT ON TABLE stored_input_national_married_shares IS 'The share married, whose trend survivors'' awards follow. The last year given goes on (有配偶率の推移)';
+COMMENT ON COLUMN stored_input_national_married_shares.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_married_shares.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_married_shares.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_married_shares.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_national_married_shares.married_share IS 'Share of the population (有配偶率) [probability]';
+
+CREATE TABLE stored_input_national_uninsured_mortality (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    life_table_sex VARCHAR,
+    age_shift INTEGER
+);
+COMMENT ON TABLE stored_input_national_uninsured_mortality IS 'Where in the life table the deaths from 60 that leave survivors are read (60歳以上の死亡率の参照先)';
+COMMENT ON COLUMN stored_input_national_uninsured_mortality.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_uninsured_mortality.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_uninsured_mortality.life_table_sex IS 'Sex read (参照する性別) [label]';
+COMMENT ON COLUMN stored_input_national_uninsured_mortality.age_shift IS 'Added to the age (年齢のずれ) [whole number]';
+
+CREATE TABLE stored_input_national_lapse_rates (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    age INTEGER,
+    old_age DOUBLE,
+    disability DOUBLE,
+    early_disability DOUBLE
+);
+COMMENT ON TABLE stored_input_national_lapse_rates IS 'The chance that a pension ends in a year, before the fall in mortality (老齢・障害基礎年金の失権率)';
+COMMENT ON COLUMN stored_input_national_lapse_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_lapse_rates.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_lapse_rates.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_lapse_rates.old_age IS 'Of old-age pensions; also the mortality of deferred members (老齢失権率) [probability]';
+COMMENT ON COLUMN stored_input_national_lapse_rates.disability IS 'Of disability pensions (一般障害失権率) [probability]';
+COMMENT ON COLUMN stored_input_national_lapse_rates.early_disability IS 'Of those for a disability from before 20 (20歳前障害失権率) [probability]';
+
+CREATE TABLE stored_input_national_survivor_lapse_rates (
+    content_hash VARCHAR NOT NULL,
+    pension VARCHAR,
+    sex VARCHAR,
+    age INTEGER,
+    lapse DOUBLE,
+    final_lapse DOUBLE
+);
+COMMENT ON TABLE stored_input_national_survivor_lapse_rates IS 'The chance that a survivor''s pension ends in a year. It is held only at the ages given (遺族基礎年金・寡婦年金の失権率)';
+COMMENT ON COLUMN stored_input_national_survivor_lapse_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_survivor_lapse_rates.pension IS 'Kind of pension (年金の種類) [label]';
+COMMENT ON COLUMN stored_input_national_survivor_lapse_rates.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_survivor_lapse_rates.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_survivor_lapse_rates.lapse IS 'As observed (失権率) [probability]';
+COMMENT ON COLUMN stored_input_national_survivor_lapse_rates.final_lapse IS 'Once the pension has matured (最終失権率) [probability]';
+
+CREATE TABLE stored_input_national_in_payment (
+    content_hash VARCHAR NOT NULL,
+    pension VARCHAR,
+    sex VARCHAR,
+    part VARCHAR,
+    age INTEGER,
+    in_payment DOUBLE,
+    by_cohort BOOLEAN
+);
+COMMENT ON TABLE stored_input_national_in_payment IS 'The share of each pension that is paid. Nothing is paid at an age with no row (国民年金の支給率)';
+COMMENT ON COLUMN stored_input_national_in_payment.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_in_payment.pension IS 'Kind of pension (年金の種類) [label]';
+COMMENT ON COLUMN stored_input_national_in_payment.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_in_payment.part IS 'What the amount was earned by (内訳) [label]';
+COMMENT ON COLUMN stored_input_national_in_payment.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_in_payment.in_payment IS 'Share that is not suspended (支給率) [probability]';
+COMMENT ON COLUMN stored_input_national_in_payment.by_cohort IS 'Holds in the base year only: those who reach this age later keep their own share (コーホート固定) [true or false]';
+
+CREATE TABLE stored_input_national_in_payment_changes (
+    content_hash VARCHAR NOT NULL,
+    pension VARCHAR,
+    sex VARCHAR,
+    age INTEGER,
+    born_from INTEGER,
+    in_payment DOUBLE
+);
+COMMENT ON TABLE stored_input_national_in_payment_changes IS 'The share paid to later cohorts, who have no old-age pension to take instead at this age (支給開始年齢引上げ後の支給率)';
+COMMENT ON COLUMN stored_input_national_in_payment_changes.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_in_payment_changes.pension IS 'Kind of pension (年金の種類) [label]';
+COMMENT ON COLUMN stored_input_national_in_payment_changes.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_in_payment_changes.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_in_payment_changes.born_from IS 'First year of birth concerned (生年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_national_in_payment_changes.in_payment IS 'Share that is not suspended (支給率) [probability]';
+
+CREATE TABLE stored_input_national_children (
+    content_hash VARCHAR NOT NULL,
+    pension VARCHAR,
+    sex VARCHAR,
+    age INTEGER,
+    children DOUBLE,
+    later_children DOUBLE
+);
+COMMENT ON TABLE stored_input_national_children IS 'Children for whom a supplement is paid, per pensioner (加算対象の子の数)';
+COMMENT ON COLUMN stored_input_national_children.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_children.pension IS 'Kind of pension (年金の種類) [label]';
+COMMENT ON COLUMN stored_input_national_children.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_national_children.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_national_children.children IS 'First and second children (第1子・第2子) [factor]';
+COMMENT ON COLUMN stored_input_national_children.later_children IS 'Third and later children (第3子以降) [factor]';
+
+CREATE TABLE stored_input_national_method (
+    content_hash VARCHAR NOT NULL,
+    reference_years INTEGER,
+    oldest_trend_age INTEGER,
+    survivor_lapse_observed INTEGER,
+    years_to_maturity INTEGER,
+    relative_fertility DOUBLE,
+    ages_averaged INTEGER
+);
+COMMENT ON TABLE stored_input_national_method IS 'Settings of the National Pension''s projection, in one row (国民年金の推計上の設定)';
+COMMENT ON COLUMN stored_input_national_method.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_national_method.reference_years IS 'Years, up to the base year, over which the lapse rates were observed (失権率の実績年数) [whole number]';
+COMMENT ON COLUMN stored_input_national_method.oldest_trend_age IS 'Older ages take this age''s fall in mortality (死亡率改善の上限年齢) [age]';
+COMMENT ON COLUMN stored_input_national_method.survivor_lapse_observed IS 'Year for which survivors'' observed lapse rates hold (遺族失権率の実績年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_national_method.years_to_maturity IS 'Years from then until their final rates hold (最終失権率までの年数) [whole number]';
+COMMENT ON COLUMN stored_input_national_method.relative_fertility IS 'Category 1''s birth rate over all women''s (第1号の相対出生率) [factor]';
+COMMENT ON COLUMN stored_input_national_method.ages_averaged IS 'Ages added to the basic period pay like the mean of so many ages before 60 (延長年齢に用いる年齢数) [whole number]';
 
 CREATE TABLE stored_input_opening_position (
     content_hash VARCHAR NOT NULL,
