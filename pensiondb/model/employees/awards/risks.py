@@ -1,0 +1,119 @@
+"""The pensions that follow from a member's disability or death.
+
+Each cell gives what would be awarded if all its members were struck. The rates do not vary with
+service, so they are applied afterwards to the totals by age.
+"""
+
+import polars as pl
+
+from pensiondb.law import Law
+from pensiondb.model.basis import Basis
+from pensiondb.model.employees.awards.old_age import at_least
+from pensiondb.model.employees.groups import by_group
+from pensiondb.model.employees.kinds import EARNINGS, GRADE3_EARNINGS, Part, Pension
+from pensiondb.model.employees.members.accrual import is_accruing
+from pensiondb.model.employees.members.ages import KEYS, per
+
+AT_RISK = tuple(f"{record}_at_risk" for record in ("service", *EARNINGS))
+"""The totals of last year's active members, as at mid-year and with the guarantee."""
+
+ENTITLED = ("entitled", *(f"{record}_entitled" for record in ("service", *EARNINGS)))
+"""The totals of last year's deferred members whose service would leave a survivor's pension."""
+
+
+def service_at_mid_year() -> pl.Expr:
+    """The mean service of those insured at the year's end, less the half year since."""
+    return (per(pl.col("active_service"), pl.col("active")) - 1 / 2).clip(lower_bound=0)
+
+
+def pension_at_mid_year(part: str) -> pl.Expr:
+    """Their earned pension, less what half a year's pay has added."""
+    return pl.col(f"active_{part}") - pl.col("pay") / 2 * pl.col(f"{part}_accrual")
+
+
+def guarantee_uplift(law: Law) -> pl.Expr:
+    """Service shorter than the guaranteed years counts as that many (300月みなし)."""
+    service = pl.col("mid_year_service")
+    uplift = (law.number("employees.guaranteed_service") / service).clip(lower_bound=1)
+    return pl.when(at_least(-service, 0)).then(0.0).otherwise(uplift)
+
+
+def risk_steps(basis: Basis) -> list[dict[str, pl.Expr]]:
+    """The steps that give each cell's `AT_RISK` and `ENTITLED`."""
+    needed = basis.tables["employee_member_method"]["survivor_service"].item()
+    qualifies = at_least(per(pl.col("deferred_service"), pl.col("deferred")), needed)
+    exposure = {
+        "service_at_risk": pl.col("active_before") * pl.col("mid_year_service"),
+        "exposed": per(pl.col("active_before"), pl.col("active")) * guarantee_uplift(basis.law),
+        "entitled_share": per(pl.col("entitled"), pl.col("deferred")),
+    }
+    totals = {f"{part}_at_risk": pension_at_mid_year(part) * pl.col("exposed") for part in EARNINGS}
+    for record in ("service", *EARNINGS):
+        totals[f"{record}_entitled"] = pl.col(f"deferred_{record}") * pl.col("entitled_share")
+    means = {
+        "mid_year_service": service_at_mid_year(),
+        "entitled": pl.col("deferred_before") * qualifies,
+    }
+    return [means, exposure, totals]
+
+
+def disability_awards(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
+    """障害厚生年金. Grades 1 and 2 bring a basic pension and supplements; grade 3 has a minimum."""
+    law, share, disabled = basis.law, pl.col("share"), pl.col("disabled")
+    grade = pl.col("grade")
+    multiplier = pl.lit(pl.Series(law.value("employees.disability_multipliers"))).gather(grade - 1)
+    is_lightest = grade == grade.max()
+    grades = (
+        by_group(basis, "employee_disability_grades")
+        .with_columns(weight=share * multiplier, is_lightest=is_lightest)
+        .group_by("group")
+        .agg(
+            severe=share.filter(~pl.col("is_lightest")).sum(),
+            severe_weight=pl.col("weight").filter(~pl.col("is_lightest")).sum(),
+            grade3_weight=pl.col("weight").filter("is_lightest").sum(),
+        )
+    )
+    heads = pl.col("members_before") * disabled
+    severe, severe_weight, grade3_weight = map(pl.col, ("severe", "severe_weight", "grade3_weight"))
+    earned = [pl.col(f"{part}_at_risk") * disabled for part in EARNINGS]
+    minimum = pl.col("disability_minimum") * pl.col("minimum_pension_factor")
+    parts = {
+        **{part: amount * severe_weight for part, amount in zip(EARNINGS, earned, strict=True)},
+        **{
+            part: amount * grade3_weight
+            for part, amount in zip(GRADE3_EARNINGS, earned, strict=True)
+        },
+        Part.MINIMUM: heads * grade3_weight * minimum,
+        Part.BASIC: heads * severe_weight * pl.col("full_pension"),
+        Part.BASIC_CHILD_SUPPLEMENT: heads * severe * pl.col("child_supplement"),
+        Part.SPOUSE_SUPPLEMENT: heads * severe * pl.col("spouse_supplement"),
+        Part.TRANSFER_ADDITION: heads * severe * pl.col("transfer_addition"),
+    }
+    return (
+        ages.filter(heads > 0, is_accruing(basis))
+        .join(grades, on="group")
+        .select(
+            *KEYS,
+            *(amount.alias(part) for part, amount in parts.items()),
+            pension=pl.lit(Pension.DISABILITY.value),
+            claim_age=pl.lit(law.integer("employees.standard_claim_age"), pl.Int32),
+            long_service=False,
+            heads=heads,
+            service=pl.col("service_at_risk") * disabled,
+        )
+    )
+
+
+def deaths(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
+    """Y1 and YE, with the records on which their survivors' pensions (遺族厚生年金) rest."""
+    dead, lapse = pl.col("dead"), pl.col("lapse")
+    active = pl.col("members_before") * dead
+    records = (
+        (pl.col(f"{record}_at_risk") * dead + pl.col(f"{record}_entitled") * lapse).alias(record)
+        for record in ("service", *EARNINGS)
+    )
+    return (
+        ages.filter(is_accruing(basis))
+        .select(*KEYS, *records, heads=active + pl.col("entitled") * lapse, active_heads=active)
+        .filter(pl.col("heads") > 0)
+    )

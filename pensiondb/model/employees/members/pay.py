@@ -1,0 +1,156 @@
+"""Pay by age, and the payroll (標準報酬総額) that it adds up to."""
+
+import polars as pl
+
+from pensiondb.errors import ValuationError
+from pensiondb.law import Law
+from pensiondb.model.basis import Basis
+from pensiondb.model.coverage import Coverage
+from pensiondb.model.employees.groups import by_group
+from pensiondb.model.employees.kinds import MemberClass
+from pensiondb.model.employees.members.ages import AGE, YEAR, a_year_ago, attach, per
+from pensiondb.model.indexation import Indexation
+
+_MONTHS = 12
+_BY_SEX = ("scheme", "fiscal_year", "sex", "age")
+
+
+def is_covered(law: Law) -> pl.Expr:
+    """Whether a member's pay is still insured at the year's end."""
+    return law.integer("employees.coverage_ends") > AGE
+
+
+def gap_closed_in_year(base_year: int) -> pl.Expr:
+    """The change in BN, at base-year wages, as men's and women's pay close a share of their gap.
+
+    Each moves by the other's share of the full-time insured, so that mean pay stays as it was.
+    """
+    member_class, same_age = pl.col("member_class"), ("scheme", "fiscal_year", "age")
+    closing = pl.col("closing") * (pl.col("closes_until") >= YEAR) * (base_year < YEAR)
+
+    def of(wanted: MemberClass, column: str) -> pl.Expr:
+        return (pl.col(column) * (member_class == wanted.value)).sum().over(same_age)
+
+    men, women = (of(c, "insured_full_time") for c in (MemberClass.MEN, MemberClass.WOMEN))
+    women_share = pl.when(men + women > 0).then(women / (men + women)).otherwise(0.5)
+    opening_gap = of(MemberClass.MEN, "entry_pay") - of(MemberClass.WOMEN, "entry_pay")
+    closed = opening_gap * closing * (1 - closing) ** (YEAR - base_year - 1)
+    return (
+        pl.when(member_class == MemberClass.MEN.value)
+        .then(-women_share * closed)
+        .when(member_class == MemberClass.WOMEN.value)
+        .then((1 - women_share) * closed)
+        .otherwise(0.0)
+    )
+
+
+def pay_scale(base_year: int) -> pl.Expr:
+    """標準報酬指数, BR. Where the gap closes it follows entrants' pay after the base year."""
+    at_scale_age = pl.col("entry_pay") * (pl.col("scale_age") == AGE) * (base_year == YEAR)
+    unit = at_scale_age.sum().over("group")
+    following = (pl.col("entry_pay") + pl.col("gap_closed")) / unit
+    return pl.when(unit > 0, base_year < YEAR).then(following).otherwise("pay_scale")
+
+
+def pay_raise() -> pl.Expr:
+    """BR(X) / BR(X - 1): a full-timer's step up the pay scale."""
+    before = a_year_ago(pl.col("pay_scale"))
+    return pl.when(before > 0).then(pl.col("pay_scale") / before).otherwise(1.0)
+
+
+def part_time_entry_pay(law: Law) -> pl.Expr:
+    """The mean pay of all part-timers, or in a reform's first year of those whom it brings in."""
+    reformed, current = pl.col("reformed"), pl.col("under_current_law") * _MONTHS
+    is_first_year = law.integer("reforms.coverage_starts") == YEAR
+    heads = pl.when(is_first_year).then(reformed).otherwise("insured_part_time")
+    total = pl.col("reformed_pay") + (heads - reformed).clip(0) * current
+    return pl.when(reformed > 0).then(per(total, heads)).otherwise(current)
+
+
+def pay_cap_uplift(basis: Basis) -> pl.Expr:
+    """What a higher cap on standard pay multiplies the year's insured pay by."""
+    first_share = basis.tables["employee_member_method"]["new_cap_pay_share"].item()
+    years_in_force = YEAR - basis.law.integer("reforms.pay_cap_rises") + first_share
+    return 1 + (pl.col("pay_factor") - 1) * years_in_force.clip(0, 1)
+
+
+def with_pay(
+    ages: pl.DataFrame, basis: Basis, coverage: Coverage, indexation: Indexation
+) -> pl.DataFrame:
+    """`ages` with entrants' yearly pay, in the year's yen, and with `pay_raise`."""
+    wages = indexation.yearly.select("fiscal_year", "wage_growth", "wage_index")
+    part_time = basis.tables["employee_part_time_pay"].join(
+        wages.select(pay_year="fiscal_year", pay_year_index="wage_index"), on="pay_year"
+    )
+    ages = attach(ages, by_group(basis, "employee_pay"), "group", "age")
+    ages = attach(ages, basis.tables["employee_pay_gap"], "scheme")
+    ages = attach(ages, wages, "fiscal_year")
+    ages = attach(ages, part_time, "sex")
+    ages = attach(ages, _pay_cap(basis), "sex")
+    ages = attach(ages, _reformed(basis.law, coverage), *_BY_SEX)
+    shift = pl.col("gap_closed").cum_sum().over("group", "age")
+    entry_pay, covered = pl.col("entry_pay"), is_covered(basis.law)
+    long_hours = pl.col("reformed_long_hours")
+    return (
+        ages.with_columns(gap_closed=gap_closed_in_year(basis.timeline.base_year))
+        .with_columns(gap_closed=shift)
+        .with_columns(
+            pay_scale=pay_scale(basis.timeline.base_year),
+            reformed_pay=long_hours * pl.col("newly_covered_pay")
+            + (pl.col("reformed") - long_hours) * pl.col("under_reform") * _MONTHS,
+        )
+        .with_columns(
+            pay_raise=pay_raise(),
+            full_time_entry_pay=(entry_pay + pl.col("gap_closed")) * pl.col("wage_index") * covered,
+            part_time_entry_pay=part_time_entry_pay(basis.law)
+            * per(pl.col("wage_index"), pl.col("pay_year_index"))
+            * covered,
+            pay_cap_uplift=pay_cap_uplift(basis),
+            covered=covered.cast(pl.Float64),
+        )
+    )
+
+
+def payroll(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
+    """The year's payroll, from the total `pay` of members at each year's end.
+
+    It is a weighted mean of the opening and closing totals, in which those whom wider coverage
+    brings in during the year count for fewer months than other entrants.
+    """
+    method = basis.tables["employee_member_method"].row(0, named=True)
+    weight = pl.col("year_end_pay_weight")
+    newly_covered = pl.col("newly_covered") * pl.col("part_time_entry_pay")
+    opening = pl.col("pay").shift().over("group", "age")
+    others = (1 - weight) * opening + weight * (pl.col("pay") - newly_covered)
+    cap_is_raised = basis.law.integer("reforms.pay_cap_rises") <= YEAR
+    their_cap = pl.when(cap_is_raised).then("pay_factor").otherwise(1.0)
+    theirs = weight * newly_covered * method["newly_covered_pay_share"] * their_cap
+    return (
+        ages.with_columns(payroll=others * pl.col("pay_cap_uplift") + theirs)
+        .filter(pl.col("payroll") > 0)
+        .group_by("fiscal_year", "scheme", "sex", "age", maintain_order=True)
+        .agg(
+            pl.col("payroll").sum(),
+            exempt_payroll=(pl.col("payroll") * pl.col("on_leave")).sum(),
+        )
+    )
+
+
+def _pay_cap(basis: Basis) -> pl.DataFrame:
+    caps, cap = basis.tables["employee_pay_caps"], basis.reforms.pay_cap
+    if cap not in caps["pay_cap"]:
+        available = ", ".join(str(known) for known in caps["pay_cap"].unique().sort())
+        raise ValuationError(f"The dataset has no pay cap of {cap} yen. Available: {available}.")
+    return caps.filter(pay_cap=cap).drop("pay_cap")
+
+
+def _reformed(law: Law, coverage: Coverage) -> pl.DataFrame:
+    """The part-timers whom only the reform covers, and those of them who work full hours."""
+    heads = pl.col("heads")
+    return (
+        coverage.newly_covered.filter(pl.col("since") >= law.integer("reforms.coverage_starts"))
+        .group_by(_BY_SEX)
+        .agg(
+            reformed=heads.sum(), reformed_long_hours=(heads * (pl.col("hours") == "over_30")).sum()
+        )
+    )
