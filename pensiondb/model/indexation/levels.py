@@ -20,6 +20,11 @@ def is_wage_indexed(age: pl.Expr, law: Law) -> pl.Expr:
     return age <= law.integer("indexation.wage_indexed_to_age")
 
 
+def by_age(wage_revision: str, law: Law) -> pl.Expr:
+    """RV(k, x): the column `wage_revision` up to age 67, and the price revision after it."""
+    return pl.when(is_wage_indexed(AGE, law)).then(wage_revision).otherwise("price_revision")
+
+
 def with_floor(index: pl.Expr, law: Law) -> pl.Expr:
     """index(k, x), but at least 80% of the wage-indexed index(k, 0) (8割下支え)."""
     wage_indexed = index.first().over(YEAR)
@@ -36,13 +41,10 @@ def pension_levels(cohorts: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """`cohorts`, with each age's revisions and the levels that they have led to."""
     law = basis.law
 
-    def by_age(wages: str) -> pl.Expr:
-        return pl.when(is_wage_indexed(AGE, law)).then(wages).otherwise("price_revision")
-
     def opening(name: str) -> pl.Series:
         return ages().select(law.schedule(f"indexation.revaluation.{name}").of(AGE)).to_series()
 
-    earnings, amounts = by_age("wage_revision"), by_age("amount_revision")
+    earnings, amounts = by_age("wage_revision", law), by_age("amount_revision", law)
     ones = pl.ones(len(AGES), eager=True)
     return (
         cohorts.with_columns(
