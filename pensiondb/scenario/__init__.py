@@ -1,6 +1,5 @@
 """Scenarios: presets, overrides, and the basis that they make of a dataset."""
 
-from pensiondb.scenario.files import parse_assignments
 from pensiondb.scenario.keys import Key, catalogue
 from pensiondb.scenario.presets import PRESETS
 from pensiondb.scenario.resolve import Scenario, resolve
@@ -14,7 +13,6 @@ __all__ = [
     "Setup",
     "Term",
     "catalogue",
-    "parse_assignments",
     "prepare",
     "resolve",
     "term",

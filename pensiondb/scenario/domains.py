@@ -64,7 +64,7 @@ class Flag:
 
 @dataclass(frozen=True)
 class Variant:
-    """A label of the dataset's tables. Only the dataset can refuse one, since users add their own."""
+    """A label in the dataset's tables. Only the dataset can refuse one: users add their own."""
 
     usual: tuple[str, ...]
 

@@ -1,8 +1,8 @@
-"""Scenario files and `--set` options, as the settings that they hold."""
+"""Scenario files, as the settings that they hold."""
 
 import re
 import tomllib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -29,18 +29,6 @@ class Setting:
 
 Layer = list[Setting]
 """The settings of one file, or of one command line. A later layer overrides an earlier one."""
-
-
-def parse_assignments(assignments: Iterable[str]) -> dict[str, str]:
-    """The `KEY=VALUE` texts of `--set`, as overrides."""
-    overrides: dict[str, str] = {}
-    for assignment in assignments:
-        name, equals, value = (part.strip() for part in assignment.partition("="))
-        if not (name and equals):
-            raise InputError.at("--set", f'"{assignment}" is not KEY=VALUE, such as fertility=low.')
-        if overrides.setdefault(name, value) != value:
-            raise InputError.at("--set", f"{name} is set to both {overrides[name]} and {value}.")
-    return overrides
 
 
 def flatten(tree: Mapping[Any, object], prefix: str = "") -> Iterator[tuple[str, object]]:

@@ -87,7 +87,7 @@ def _build(name: str, base: Scenario, layers: list[Layer], source: str = "scenar
 
 
 def _checked(layer: Layer, problems: list[Problem]) -> Iterable[Setting]:
-    """The sound settings, spelt and typed as `Scenario.values` has them; the rest are `problems`."""
+    """The sound settings, as `Scenario.values` has them. The rest are added to `problems`."""
     sound: dict[str, Setting] = {}
     for setting in layer:
         try:

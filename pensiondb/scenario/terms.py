@@ -84,4 +84,4 @@ def _nearest(name: str) -> str:
     spellings = {key.rpartition(".")[2]: key for key in catalogue()} | {k: k for k in catalogue()}
     if found := difflib.get_close_matches(stem.lower(), spellings, n=1):
         return f'Did you mean "{spellings[found[0]]}{ending}"?'
-    return "`pensiondb scenarios --keys` lists them."
+    return "`pensiondb scenarios keys` lists them."
