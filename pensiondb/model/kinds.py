@@ -7,6 +7,10 @@ class Sex(StrEnum):
     MALE = "male"
     FEMALE = "female"
 
+    @property
+    def spouse(self) -> "Sex":
+        return Sex.FEMALE if self is Sex.MALE else Sex.MALE
+
 
 class Kind(StrEnum):
     """The event that a benefit insures."""

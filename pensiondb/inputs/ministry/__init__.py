@@ -10,6 +10,7 @@ from pensiondb.inputs.ministry import (
     financing,
     general,
     indexation,
+    national,
 )
 from pensiondb.inputs.ministry.files import MinistryFiles
 
@@ -20,6 +21,7 @@ _READERS = (
     employees_pensioners.read,
     employees_rates.read,
     indexation.read,
+    national.read,
 )
 
 

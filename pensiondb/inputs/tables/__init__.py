@@ -8,6 +8,8 @@ from pensiondb.inputs.tables import (
     financing,
     general,
     indexation,
+    national_members,
+    national_pensions,
 )
 
 TABLES: dict[str, Table] = {
@@ -18,6 +20,8 @@ TABLES: dict[str, Table] = {
         *employees_pensioners.TABLES,
         *employees_rates.TABLES,
         *indexation.TABLES,
+        *national_members.TABLES,
+        *national_pensions.TABLES,
         *financing.TABLES,
     )
 }

@@ -1,0 +1,56 @@
+"""The rates at which members die and pensions end, as mortality falls."""
+
+import polars as pl
+
+from pensiondb.model.basis import Basis
+from pensiondb.model.national.cohorts import AGE, YEAR, to_horizon, years
+
+DEATH_PROBABILITY = pl.coalesce("national_death_probability", "death_probability")
+_LAPSES = ("old_age", "disability", "early_disability")
+
+
+def mortality_trend(basis: Basis, reference_years: int) -> pl.DataFrame:
+    """By `fiscal_year, sex, age`: `trend`, by which a rate observed up to the base year is scaled.
+
+    It is the life table's probability of death over its mean in the years of observation.
+    """
+    base_year = basis.timeline.base_year
+    observed = YEAR.is_between(base_year - reference_years + 1, base_year)
+    table = basis.tables["life_table"].select(YEAR, "sex", AGE, trend=DEATH_PROBABILITY)
+    reference = table.filter(observed).group_by("sex", "age").agg(reference=pl.mean("trend"))
+    trend = table.join(reference, on=["sex", "age"]).with_columns(
+        pl.col("trend") / pl.col("reference")
+    )
+    return to_horizon(trend.drop("reference"), basis)
+
+
+def lapse_rates(basis: Basis) -> pl.DataFrame:
+    """By `fiscal_year, sex, age`: the 失権率 `old_age`, `disability` and `early_disability`.
+
+    Each follows the fall in mortality. Nobody outlives the last age of the rates.
+    """
+    method = basis.tables["national_method"].row(0, named=True)
+    trend = mortality_trend(basis, method["reference_years"]).rename({"age": "trend_age"})
+    rates = basis.tables["national_lapse_rates"].with_columns(
+        trend_age=AGE.clip(upper_bound=min(method["oldest_trend_age"], _oldest(trend["trend_age"])))
+    )
+    lapses = (pl.col(_LAPSES) * pl.col("trend")).clip(upper_bound=1)
+    return rates.join(trend, on=["sex", "trend_age"]).select(
+        YEAR, "sex", AGE, pl.when(AGE.lt(AGE.max())).then(lapses).otherwise(1.0)
+    )
+
+
+def survivor_lapse_rates(basis: Basis) -> pl.DataFrame:
+    """By `pension, fiscal_year, sex, age`: `lapse`, in a line from the observed to the final rate.
+
+    These pensions end mostly as children grow up, so they do not follow mortality.
+    """
+    method = basis.tables["national_method"].row(0, named=True)
+    maturity = ((YEAR - method["survivor_lapse_observed"]) / method["years_to_maturity"]).clip(0, 1)
+    lapse = pl.col("lapse") * (1 - maturity) + pl.col("final_lapse") * maturity
+    rates = basis.tables["national_survivor_lapse_rates"].join(years(basis), how="cross")
+    return rates.select("pension", YEAR, "sex", AGE, lapse=lapse)
+
+
+def _oldest(ages: pl.Series) -> int:
+    return int(ages.sort()[-1])
