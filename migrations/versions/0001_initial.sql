@@ -1392,7 +1392,7 @@ CREATE TABLE stored_input_model_household (
     basic_pension DOUBLE,
     pending_revision DOUBLE
 );
-COMMENT ON TABLE stored_input_model_household IS 'An average male earner and a dependent spouse who retire in the valuation year, in one row (モデル世帯)';
+COMMENT ON TABLE stored_input_model_household IS 'An average male earner and a dependent spouse retiring in the valuation year: one row (モデル世帯)';
 COMMENT ON COLUMN stored_input_model_household.content_hash IS 'Hash of the content that this row is part of';
 COMMENT ON COLUMN stored_input_model_household.gross_pay IS 'Pay, bonuses included (平均標準報酬額) [yen a month]';
 COMMENT ON COLUMN stored_input_model_household.take_home_share IS 'Share of pay left after tax and social insurance (可処分所得割合) [fraction]';
