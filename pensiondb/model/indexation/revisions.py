@@ -109,21 +109,24 @@ def yearly_revisions(basis: Basis) -> pl.DataFrame:
     return _with_indexes(yearly, basis)
 
 
-def premium_revision_rate(yearly: pl.DataFrame, law: Law, rounded: Rounding) -> pl.Series:
-    """rate(k) = rate(k - 1) P(k - 1) G(k - 1) (保険料改定率): gross wages, a year later."""
+def premium_revision_rate(yearly: pl.DataFrame, basis: Basis) -> pl.Series:
+    """rate(k) = rate(k - 1) P(k - 1) G(k - 1) (保険料改定率): gross wages, a year later.
+
+    So it is published a year further ahead than the revision of pensions.
+    """
+    law, rounded = basis.law, replace(published(basis), last_year=basis.timeline.valuation_year + 1)
     real_wages = for_amounts(pl.col("exact_real_wage_change"), pl.lit(1.0), law).shift(1)
     change = rounded(pl.col("exact_price_change").shift(1) * rounded(real_wages))
     return compound(yearly, change.fill_null(1), 1.0, rounded)
 
 
 def _with_indexes(yearly: pl.DataFrame, basis: Basis) -> pl.DataFrame:
-    law, timeline, rounded = basis.law, basis.timeline, published(basis)
+    timeline, rounded = basis.timeline, published(basis)
 
     def since_base_year(column: str) -> pl.Expr:
         return pl.when(YEAR.gt(timeline.base_year)).then(column).otherwise(1.0)
 
-    # The ministry's real values take next year's premium as known, since its inputs are.
-    deflator = premium_revision_rate(yearly, law, replace(rounded, last_year=rounded.last_year + 1))
+    premium = premium_revision_rate(yearly, basis)
     return yearly.with_columns(
         price_index=since_base_year("price_growth").cum_prod(),
         wage_index=compound(yearly, since_base_year("wage_growth"), 1.0, rounded),
@@ -131,6 +134,6 @@ def _with_indexes(yearly: pl.DataFrame, basis: Basis) -> pl.DataFrame:
             yearly, pl.col("amount_revision") * pl.col("past_slide"), 1.0, rounded
         ),
         wage_lead=(pl.col("wage_revision") / pl.col("price_revision")).cum_prod(),
-        premium_revision_rate=premium_revision_rate(yearly, law, rounded),
-        wage_deflator=deflator / deflator.filter(yearly["fiscal_year"] == timeline.valuation_year),
+        premium_revision_rate=premium,
+        wage_deflator=premium / premium.filter(yearly["fiscal_year"] == timeline.valuation_year),
     )

@@ -77,8 +77,8 @@ def test_the_samples_history_gives_the_same_pensions():
 
 def test_the_ministrys_economy_gives_the_announced_premiums(ministry_dataset):
     economy = ministry_dataset.tables["economy"].filter(economy="past30")
-    rates = project_indexation(basis(economy=economy)).yearly["premium_revision_rate"].head(4)
-    assert (rates * 17_000 / 10).round().to_list() == [1661, 1659, 1652, 1698]
+    rates = project_indexation(basis(economy=economy)).yearly["premium_revision_rate"].head(5)
+    assert (rates * 17_000 / 10).round().to_list() == [1661, 1659, 1652, 1698, 1751]
 
 
 @pytest.mark.parametrize(
