@@ -1,0 +1,102 @@
+"""The recurrence that carries pensioners from one year's end to the next."""
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from pensiondb.model.employees.pensioners.grid import AGE, CELL, GROUP, YEAR, Grid
+from pensiondb.model.employees.pensioners.totals import HEADS, TOTALS, each
+
+CLAIM = ("claim_age", "long_service")
+"""What keeps old-age pensioners of one cohort apart."""
+
+
+@dataclass(frozen=True)
+class Stock:
+    """Those entitled to one kind of pension at each year's end."""
+
+    rows: pl.DataFrame
+    """By `cell` and `CLAIM`, their totals. A cohort's years follow each other."""
+    unexplained_heads: float
+    """How far growth in heads differs from entries less lapses, as a share of the entries."""
+
+
+def roll_forward(
+    grid: Grid, entries: pl.DataFrame, survival: pl.Expr, last_age: pl.Expr | None = None
+) -> Stock:
+    """R(K, X) = R(K-1, X-1) × survival(K, X) + RN(K, X), for every total in `entries`.
+
+    The base year's pensioners are entries like any other. Amounts must be free of indexation
+    (see `levels`), so that one survival rate moves them all. A cohort is followed from its first
+    entry to `last_age`, by default the last that anyone reaches.
+    """
+    last = pl.lit(grid.ages[-1] - 1) if last_age is None else last_age
+    cohorts, entered = _lay_out(grid, entries, last)
+    rows = grid.select(
+        cohorts.join(entered, on="row", how="left", maintain_order="left"),
+        pl.col("cell", *CLAIM),
+        each(*TOTALS).fill_null(0.0),
+        survival=pl.when("is_first").then(0.0).otherwise(survival),
+    )
+    stock = _accumulated(rows, min(len(grid.years), len(grid.ages)))
+    survivors = stock.select(HEADS.shift(1) * rows["survival"]).to_series()
+    heads = entered["heads"]
+    unexplained = abs(stock["heads"].sum() - survivors.sum() - heads.sum())
+    return Stock(stock, float(unexplained) / max(float(heads.abs().sum()), 1.0))
+
+
+def a_year_on(grid: Grid, rows: pl.DataFrame) -> pl.DataFrame:
+    """`rows` moved to the next year and age, where they are exposed to that year's rates."""
+    return grid.filter(rows, grid.years[-1] > YEAR).with_columns(CELL + grid.year_older)
+
+
+def _lay_out(
+    grid: Grid, entries: pl.DataFrame, last_age: pl.Expr
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """A numbered row for each year of each cohort, and the entries' totals by that number."""
+    cohort = ("group", "birth_year", *CLAIM)
+    entries = grid.with_columns(entries, GROUP, birth_year=YEAR - AGE, last_age=last_age)
+    years_left = pl.min_horizontal(grid.years[-1] - YEAR, pl.col("last_age") - AGE)
+    spans = (
+        entries.group_by(cohort)
+        .agg(pl.col("cell", "fiscal_year", "age", "last_age").min())
+        .sort(cohort)
+        .with_columns(length=years_left.clip(0) + 1)
+        .with_columns(start=pl.col("length").cum_sum() - pl.col("length"))
+    )
+    step = pl.col("step")
+    rows = (
+        spans.select("cell", *CLAIM, step=pl.int_ranges("length", dtype=pl.Int32))
+        .explode("step", empty_as_null=False)
+        .select(
+            CELL + step * grid.year_older,
+            *CLAIM,
+            is_first=step == 0,
+            row=pl.int_range(pl.len(), dtype=pl.Int32),
+        )
+    )
+    entered = (
+        entries.join(spans.select(*cohort, "start", "length", first_age=AGE), on=cohort)
+        .with_columns(step=AGE - pl.col("first_age"))
+        .filter(step < pl.col("length"))
+        .group_by(row=(pl.col("start") + step).cast(pl.Int32))
+        .agg(each(*TOTALS).sum())
+    )
+    return rows, entered
+
+
+def _accumulated(rows: pl.DataFrame, longest: int) -> pl.DataFrame:
+    """Solves the recurrence for all years at once, by doubling the years that a step spans.
+
+    After the step with a span of n, each row holds the survivors of its last 2n years' entries,
+    and `survival` the chance of living through those years. A cohort's first row has a survival of
+    0, which keeps out the cohort before it.
+    """
+    totals, survival, span = each(*TOTALS), pl.col("survival"), 1
+    while span < longest and (rows["survival"] != 0).any():
+        rows = rows.with_columns(
+            totals + totals.shift(span, fill_value=0.0) * survival,
+            survival * survival.shift(span, fill_value=0.0),
+        )
+        span *= 2
+    return rows.drop("survival")

@@ -1,0 +1,100 @@
+"""The cells of the projection, one for each group, year and age, and the rates that hold in each.
+
+Pensioners are kept as sparse rows that carry the number of their cell. A rule names the rates it
+reads as if they were columns of those rows, and the grid fetches them by that number.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Self
+
+import polars as pl
+
+CELL, GROUP, YEAR, AGE = (pl.col(name) for name in ("cell", "group", "fiscal_year", "age"))
+
+_KEYS = ("group", "fiscal_year", "age")
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rates by `group, fiscal_year, age`: dense, and in that order."""
+
+    rates: pl.DataFrame
+    years: range
+    ages: range
+
+    @classmethod
+    def of(cls, groups: int, years: range, ages: range) -> Self:
+        cell = pl.int_range(groups * len(years) * len(ages), dtype=pl.Int32)
+        keys = pl.select(
+            cell=cell,
+            group=cell // (len(years) * len(ages)),
+            fiscal_year=cell // len(ages) % len(years) + years.start,
+            age=cell % len(ages),
+        )
+        return cls(keys, years, ages)
+
+    @property
+    def year_older(self) -> int:
+        """What a year adds to the number of a cohort's cell."""
+        return len(self.ages) + 1
+
+    @property
+    def years_passed(self) -> pl.Expr:
+        """The years since the base year."""
+        return YEAR - self.years.start
+
+    @property
+    def base_age(self) -> pl.Expr:
+        """The cohort's age in the base year."""
+        return AGE - self.years_passed
+
+    def cell(self, group: pl.Expr = GROUP, year: pl.Expr = YEAR, age: pl.Expr = AGE) -> pl.Expr:
+        number = (group * len(self.years) + year - self.years.start) * len(self.ages) + age
+        return number.cast(pl.Int32).alias("cell")
+
+    def locate(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """`rows` with the number of their cell in place of its keys."""
+        return rows.with_columns(self.cell()).drop(_KEYS)
+
+    def joined(self, table: pl.DataFrame) -> Self:
+        """This grid with the columns of `table`, which has some of its keys. No row means 0."""
+        axes = {
+            "group": range(self.rates.height // (len(self.years) * len(self.ages))),
+            "fiscal_year": self.years,
+            "age": self.ages,
+        }
+        place, size = pl.lit(0, pl.Int32), 1
+        for key in (key for key in _KEYS if key in table.columns):
+            table = table.filter(pl.col(key).is_between(axes[key].start, axes[key][-1]))
+            place = place * len(axes[key]) + pl.col(key).cast(pl.Int32) - axes[key].start
+            size *= len(axes[key])
+        dense = pl.select(place=pl.int_range(size, dtype=pl.Int32)).join(
+            table.with_columns(place=place), on="place", how="left", maintain_order="left"
+        )
+        values = dense.drop("place", *_KEYS, strict=False).fill_null(0)
+        return replace(self, rates=self.rates.hstack(values[self.rates.select(place).to_series()]))
+
+    def deriving(self, **rates: pl.Expr) -> Self:
+        """This grid with more rates, worked out from those that it has."""
+        return replace(self, rates=self.rates.with_columns(**rates))
+
+    def fetch(self, rows: pl.DataFrame, names: Iterable[str]) -> pl.DataFrame:
+        """`rows` with the rates named, unless it has them."""
+        missing = sorted(set(names).intersection(self.rates.columns).difference(rows.columns))
+        return rows.hstack(self.rates.select(missing)[rows["cell"]]) if missing else rows
+
+    def with_columns(self, rows: pl.DataFrame, *rules: pl.Expr, **named: pl.Expr) -> pl.DataFrame:
+        """`rows.with_columns`, for rules that may read the rates."""
+        return self._supplying(rows, *rules, *named.values()).with_columns(*rules, **named)
+
+    def select(self, rows: pl.DataFrame, *rules: pl.Expr, **named: pl.Expr) -> pl.DataFrame:
+        """`rows.select`, for rules that may read the rates."""
+        return self._supplying(rows, *rules, *named.values()).select(*rules, **named)
+
+    def filter(self, rows: pl.DataFrame, condition: pl.Expr) -> pl.DataFrame:
+        """`rows.filter`, for a condition that may read the rates."""
+        return self._supplying(rows, condition).filter(condition).select(rows.columns)
+
+    def _supplying(self, rows: pl.DataFrame, *rules: pl.Expr) -> pl.DataFrame:
+        return self.fetch(rows, (name for rule in rules for name in rule.meta.root_names()))

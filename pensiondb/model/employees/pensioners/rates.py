@@ -1,0 +1,98 @@
+"""Everything that does not depend on the pensioners themselves, for all years at once."""
+
+import polars as pl
+
+from pensiondb.model.basis import Basis
+from pensiondb.model.coverage import Coverage
+from pensiondb.model.employees.groups import (
+    by_group,
+    flat_pension_age,
+    member_groups,
+    pension_age,
+)
+from pensiondb.model.employees.kinds import Pension
+from pensiondb.model.employees.pensioners.dependants import with_dependants
+from pensiondb.model.employees.pensioners.grid import GROUP, YEAR, Grid
+from pensiondb.model.employees.pensioners.lapse import (
+    survivor_sex,
+    with_lapse_rates,
+    with_working_rates,
+)
+from pensiondb.model.employees.pensioners.levels import pension_levels
+from pensiondb.model.indexation import Indexation
+from pensiondb.model.kinds import Sex
+
+_AMOUNTS = (
+    "full_pension",
+    "spouse_supplement",
+    "child_supplement",
+    "later_child_supplement",
+    "widow_addition",
+    "transitional_widow_addition",
+)
+
+
+def pensioner_rates(
+    basis: Basis, coverage: Coverage, indexation: Indexation, staying: pl.DataFrame
+) -> Grid:
+    """The grid of all rates. A legal amount at award has its name followed by `_amount`."""
+    timeline, groups = basis.timeline, pensioner_groups(basis)
+    years = range(timeline.base_year, timeline.last_year + 1)
+    ages = range(indexation.by_age["age"].n_unique())
+    amounts = pl.col(_AMOUNTS).name.suffix("_amount")
+    grid = (
+        Grid.of(groups.height, years, ages)
+        .joined(groups.drop("scheme", "member_class"))
+        .joined(pension_levels(indexation, basis.law))
+        .joined(indexation.employee_amounts.select("fiscal_year", "age", amounts))
+        .joined(by_group(basis, "employee_families"))
+        .joined(_surviving_spouses(basis, years))
+        .deriving(pension_age=pension_age(basis.law), flat_pension_age=flat_pension_age(basis.law))
+    )
+    grid = with_working_rates(with_lapse_rates(grid, basis), basis, coverage, staying)
+    return with_dependants(grid, basis)
+
+
+def pensioner_groups(basis: Basis) -> pl.DataFrame:
+    """Each group with its assumptions, in the order of `group`.
+
+    `own_group` is the scheme's ordinary class of the same sex, and `survivor_group` that of its
+    survivors' sex. Results are reported under these, and payment ratios follow their pension ages.
+    """
+    groups = member_groups(basis)
+    ordinary = groups.group_by("scheme", "sex").agg(GROUP.min())
+    return (
+        groups.join(by_group(basis, "employee_pensioner_groups"), on="group")
+        .join(ordinary.rename({"group": "own_group"}), on=["scheme", "sex"])
+        .with_columns(survivor_sex=survivor_sex())
+        .join(
+            ordinary.rename({"group": "survivor_group", "sex": "survivor_sex"}),
+            on=["scheme", "survivor_sex"],
+            how="left",
+        )
+        .with_columns(
+            pl.col("survivor_group").fill_null(pl.col("own_group")),
+            pl.col("sex").cast(pl.Enum(Sex)),
+            pl.col("age_schedule").cast(pl.Categorical),
+        )
+        .drop("survivor_sex")
+        .sort("group")
+    )
+
+
+def calibration(basis: Basis, pension: Pension, factor: str) -> pl.Expr:
+    """A column of `employee_pension_calibration`, for one pension and each row's `group`."""
+    table = basis.tables["employee_pension_calibration"].filter(pension=pension.value)
+    schemes = basis.tables["employee_groups"]["scheme"]
+    return pl.lit(schemes.replace_strict(table["scheme"], table[factor])).gather(GROUP)
+
+
+def _surviving_spouses(basis: Basis, years: range) -> pl.DataFrame:
+    table = by_group(basis, "employee_surviving_spouses").rename({"fiscal_year": "table_year"})
+    given = table["table_year"]
+    return (
+        pl.select(fiscal_year=pl.int_range(years.start, years.stop, dtype=pl.Int32))
+        .with_columns(table_year=YEAR.clip(pl.lit(given).min(), pl.lit(given).max()))
+        .join(table, on="table_year")
+        .drop("table_year")
+    )
