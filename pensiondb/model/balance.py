@@ -25,7 +25,7 @@ _year, _stop, _end = pl.col("fiscal_year"), pl.col("stop"), pl.col("end")
 
 
 def solve(choices: Choices, returns: pl.DataFrame) -> pl.DataFrame:
-    """The adjustments for `returns`: nominal rates by `path` and year, a column for each account."""
+    """The adjustments for `returns`: nominal rates by `path` and year, one column an account."""
     accounts = with_returns(choices, returns)
     paths = returns.select(pl.col("path").unique(), earliest=pl.lit(choices.valuation_year))
     if choices.rules.aligned_slide:
@@ -119,7 +119,7 @@ def _adjust(
 def _first_balance(
     choices: Choices, accounts: pl.DataFrame, slides: Sequence[Slide], paths: pl.DataFrame
 ) -> pl.DataFrame:
-    """Each path's first `stop` that balances. Failing that, the year in which the reserve runs out."""
+    """Each path's first `stop` that balances. Failing that, the year the reserve runs out."""
     margins = _margins(choices, accounts, slides, paths)
     margin = pl.col("margin")
     last_years = (

@@ -40,8 +40,8 @@ class Choices:
     """By `account` and year: the `opening` reserve, and the `net` cash flow and `outgo` that no
     slide touches."""
     outlays: pl.DataFrame
-    """By `slide`, `account`, `end` and year: the benefits and levy that the slide acts on (`spent`),
-    and their `cost` to the account after the state's subsidy."""
+    """By `slide`, `account`, `end` and year: the benefits and levy that the slide acts on
+    (`spent`), and their `cost` to the account after the state's subsidy."""
     household: pl.DataFrame
     """By `slide` and year: its part of the replacement rate if it went no further (`unslid`), and
     the `level` that it would reach by running on."""

@@ -137,6 +137,6 @@ MEASURES: dict[str, Measure] = {
         Unit.FACTOR,
         "Wage index",
         "賃金指数",
-        "Wages as they revise the premium, which is the ministry's deflator; 1 in the valuation year",
+        "The ministry's deflator: wages as they revise the premium; 1 in the valuation year",
     ),
 }

@@ -67,7 +67,7 @@ def paid_in_year(pensions: pl.DataFrame, revisions: pl.DataFrame, basis: Basis) 
 
 
 def last_age_like_a_new_award(basis: Basis) -> int:
-    """Up to this age a pension will still be revised by wages next year, so ages need not differ."""
+    """Up to this age a pension is revised by wages next year too, so ages need not differ."""
     return basis.law.integer("indexation.wage_indexed_to_age") - 1
 
 

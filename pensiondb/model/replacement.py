@@ -12,7 +12,7 @@ _year = pl.col("fiscal_year")
 
 
 def model_household(yearly: pl.DataFrame, compulsory: pl.DataFrame, basis: Basis) -> pl.DataFrame:
-    """Pay, and the two parts of the pension if the slide stopped at the valuation year; yen a month.
+    """Pay, and the pension's two parts if the slide stopped at the valuation year; yen a month.
 
     Pay follows wages with a year's lag, and both pensions follow take-home pay. `yearly` has the
     `wage_growth`; `compulsory` lists the ages that must contribute in each year.

@@ -29,7 +29,7 @@ def mid_year_discount() -> pl.Expr:
 
 
 def roll_forward(years: pl.DataFrame, by: Sequence[str]) -> pl.DataFrame:
-    """`years` with the `reserve` at year end, and the `shortfall` that keeps it from going negative.
+    """`years` with the `reserve` at year end, and the `shortfall` that keeps it at zero or more.
 
     An account cannot borrow: what it lacks in a year is its shortfall, and is not owed later.
     """

@@ -63,7 +63,7 @@ left out.
 SLIDE_FACTORS = pl.Schema(
     {"fiscal_year": pl.Int16, "age": pl.Int16} | dict.fromkeys(BENEFIT_PARTS, pl.Float32)
 )
-"""What the slide, and any cut, leave of each part of `BENEFITS`, at every age in the years reported."""
+"""What the slide and any cut leave of each part of `BENEFITS`, by age, in the years reported."""
 
 SERIES = pl.Schema(
     {"scheme": pl.String, "measure": pl.String, "fiscal_year": pl.Int16, "value": pl.Float64}

@@ -141,7 +141,7 @@ TABLES = (
     Table(
         "model_household",
         "モデル世帯",
-        "An average male earner and a dependent spouse who retire in the valuation year, in one row",
+        "An average male earner and a dependent spouse retiring in the valuation year: one row",
         keys=(),
         values=(
             Column("gross_pay", "平均標準報酬額", Unit.YEN_A_MONTH, "Pay, bonuses included"),
