@@ -446,7 +446,7 @@ COMMENT ON COLUMN stored_input_employee_pay.member_class IS 'Class of member (�
 COMMENT ON COLUMN stored_input_employee_pay.age IS 'Age in completed years (年齢) [age]';
 COMMENT ON COLUMN stored_input_employee_pay.pay_scale IS 'Index along which pay rises with age (標準報酬指数) [factor]';
 COMMENT ON COLUMN stored_input_employee_pay.entry_pay IS 'Pay of a full-time entrant (新規加入報酬) [yen]';
-COMMENT ON COLUMN stored_input_employee_pay.newly_covered_pay IS 'Pay of a full-timer whom wider coverage brings in, in the part-timers'' pay year (フルタイム適用拡大者の報酬) [yen]';
+COMMENT ON COLUMN stored_input_employee_pay.newly_covered_pay IS 'Pay of a full-timer whom wider coverage brings in, in `pay_year` (フルタイム適用拡大者の報酬) [yen]';
 COMMENT ON COLUMN stored_input_employee_pay.on_leave IS 'Share of pay that is exempt during parental leave (産休育休取得率) [probability]';
 COMMENT ON COLUMN stored_input_employee_pay.childcare_credit IS 'Pay credited on top of actual pay while raising a child (養育期間の標準報酬比率) [fraction]';
 
