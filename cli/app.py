@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from pensiondb.cli import analyses, database, datasets, query, refresh, runs, scenarios
+from pensiondb.cli import analyse, analyses, database, datasets, query, refresh, runs, scenarios
 from pensiondb.cli.options import Db
 from pensiondb.version import RELEASE
 
@@ -37,6 +37,7 @@ app.command()(runs.run)
 app.command()(runs.show)
 app.command()(query.sql)
 app.command()(refresh.refresh)
+app.add_typer(analyse.app, name="analyse")
 app.add_typer(scenarios.app, name="scenarios")
 app.add_typer(runs.app, name="runs")
 app.add_typer(datasets.app, name="datasets")

@@ -1,5 +1,6 @@
 """The Python API. Each group of methods imports what is slow to load only when it is called."""
 
+from pensiondb.api.analyse import AnalyseMethods
 from pensiondb.api.datasets import DatasetMethods
 from pensiondb.api.maintenance import MaintenanceMethods
 from pensiondb.api.refresh import RefreshMethods
@@ -11,6 +12,7 @@ class Database(
     DatasetMethods,
     RunMethods,
     ResultMethods,
+    AnalyseMethods,
     RefreshMethods,
     MaintenanceMethods,
 ):

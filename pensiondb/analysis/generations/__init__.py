@@ -1,0 +1,1 @@
+"""What each generation pays and gets (Ito and Tsuri, 2005)."""
