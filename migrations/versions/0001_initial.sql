@@ -276,6 +276,280 @@ COMMENT ON COLUMN stored_input_schemes.scheme IS 'Name of the scheme in all tabl
 COMMENT ON COLUMN stored_input_schemes.label IS 'English name (英語名) [label]';
 COMMENT ON COLUMN stored_input_schemes.label_ja IS 'Japanese name (日本語名) [label]';
 
+CREATE TABLE stored_input_population (
+    content_hash VARCHAR NOT NULL,
+    fertility VARCHAR,
+    mortality VARCHAR,
+    migration VARCHAR,
+    fiscal_year INTEGER,
+    sex VARCHAR,
+    age INTEGER,
+    population DOUBLE
+);
+COMMENT ON TABLE stored_input_population IS 'The population, foreign residents included. The oldest age stands for all above it (将来推計人口)';
+COMMENT ON COLUMN stored_input_population.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_population.fertility IS 'Fertility variant (出生) [label]';
+COMMENT ON COLUMN stored_input_population.mortality IS 'Mortality variant (死亡) [label]';
+COMMENT ON COLUMN stored_input_population.migration IS 'Migration variant (入国超過) [label]';
+COMMENT ON COLUMN stored_input_population.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_population.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_population.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_population.population IS 'Residents (人口) [persons, 1 October]';
+
+CREATE TABLE stored_input_birth_timing (
+    content_hash VARCHAR NOT NULL,
+    sex VARCHAR,
+    cohort INTEGER,
+    born_by_september DOUBLE
+);
+COMMENT ON TABLE stored_input_birth_timing IS 'When in the year each cohort of the census was born. Later ones are born evenly (出生時期割合)';
+COMMENT ON COLUMN stored_input_birth_timing.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_birth_timing.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_birth_timing.cohort IS 'The census year less the age on 1 October (コーホート) [fiscal year]';
+COMMENT ON COLUMN stored_input_birth_timing.born_by_september IS 'Born from April to September (4～9月生まれ割合) [probability]';
+
+CREATE TABLE stored_input_married_women (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    age INTEGER,
+    married_share DOUBLE
+);
+COMMENT ON TABLE stored_input_married_women IS 'The share of women who are married. The last year given goes on (女性の有配偶率)';
+COMMENT ON COLUMN stored_input_married_women.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_married_women.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_married_women.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_married_women.married_share IS 'Married women over all women (有配偶率) [probability]';
+
+CREATE TABLE stored_input_employment_rates (
+    content_hash VARCHAR NOT NULL,
+    labour VARCHAR,
+    migration VARCHAR,
+    fiscal_year INTEGER,
+    "group" VARCHAR,
+    age INTEGER,
+    employment_rate DOUBLE
+);
+COMMENT ON TABLE stored_input_employment_rates IS 'The share of the population that is in work. The last year given goes on (就業率の見通し)';
+COMMENT ON COLUMN stored_input_employment_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employment_rates.labour IS 'Labour participation case (労働参加) [label]';
+COMMENT ON COLUMN stored_input_employment_rates.migration IS 'Migration variant (入国超過) [label]';
+COMMENT ON COLUMN stored_input_employment_rates.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_employment_rates."group" IS 'Sex and marriage (性・配偶関係) [label]';
+COMMENT ON COLUMN stored_input_employment_rates.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_employment_rates.employment_rate IS 'Those in work over the population (就業率) [probability]';
+
+CREATE TABLE stored_input_employee_shares (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    "group" VARCHAR,
+    age INTEGER,
+    employee_share DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_shares IS 'The share of those in work who are not self-employed. The last year given goes on (雇用者割合の見通し)';
+COMMENT ON COLUMN stored_input_employee_shares.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_shares.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_employee_shares."group" IS 'Sex and marriage (性・配偶関係) [label]';
+COMMENT ON COLUMN stored_input_employee_shares.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_shares.employee_share IS 'Employees over those in work (雇用者割合) [probability]';
+
+CREATE TABLE stored_input_work_patterns (
+    content_hash VARCHAR NOT NULL,
+    "group" VARCHAR,
+    age INTEGER,
+    regular DOUBLE,
+    short_time DOUBLE,
+    short_time_spreads BOOLEAN
+);
+COMMENT ON TABLE stored_input_work_patterns IS 'How employees worked in the first year of `labour_outlook`. The rest are non-regular and full-time (雇用形態別割合)';
+COMMENT ON COLUMN stored_input_work_patterns.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_work_patterns."group" IS 'Sex and marriage (性・配偶関係) [label]';
+COMMENT ON COLUMN stored_input_work_patterns.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_work_patterns.regular IS 'Regular employees over all employees (正規雇用者割合) [probability]';
+COMMENT ON COLUMN stored_input_work_patterns.short_time IS 'Non-regular and under 35 hours a week (短時間雇用者割合) [probability]';
+COMMENT ON COLUMN stored_input_work_patterns.short_time_spreads IS 'A rise in the outlook''s short-time share happens here (短時間雇用の増加対象) [true or false]';
+
+CREATE TABLE stored_input_labour_outlook (
+    content_hash VARCHAR NOT NULL,
+    labour VARCHAR,
+    migration VARCHAR,
+    fiscal_year INTEGER,
+    short_time_share DOUBLE,
+    share_under_20 DOUBLE,
+    share_20_to_24 DOUBLE,
+    share_25_to_29 DOUBLE,
+    share_30_to_34 DOUBLE,
+    insured_regular DOUBLE,
+    insured_non_regular DOUBLE,
+    insured_under_20 DOUBLE,
+    insured_20_to_24 DOUBLE,
+    insured_25_to_29 DOUBLE,
+    insured_30_to_34 DOUBLE
+);
+COMMENT ON TABLE stored_input_labour_outlook IS 'Short-time work and the reach of the Employees'' Pension. The last year given goes on (労働の諸設定値)';
+COMMENT ON COLUMN stored_input_labour_outlook.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_labour_outlook.labour IS 'Labour participation case (労働参加) [label]';
+COMMENT ON COLUMN stored_input_labour_outlook.migration IS 'Migration variant (入国超過) [label]';
+COMMENT ON COLUMN stored_input_labour_outlook.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_labour_outlook.short_time_share IS 'Short-time over all employees (短時間雇用者割合) [probability]';
+COMMENT ON COLUMN stored_input_labour_outlook.share_under_20 IS 'Share of short-time employees who work under 20 hours a week (構成割合（週20未満時間）) [probability]';
+COMMENT ON COLUMN stored_input_labour_outlook.share_20_to_24 IS 'Share of short-time employees who work 20 to 24 hours a week (構成割合（週20～24時間）) [probability]';
+COMMENT ON COLUMN stored_input_labour_outlook.share_25_to_29 IS 'Share of short-time employees who work 25 to 29 hours a week (構成割合（週25～29時間）) [probability]';
+COMMENT ON COLUMN stored_input_labour_outlook.share_30_to_34 IS 'Share of short-time employees who work 30 to 34 hours a week (構成割合（週30～34時間）) [probability]';
+COMMENT ON COLUMN stored_input_labour_outlook.insured_regular IS 'Insured share of regular employees (厚年適用率（正規）) [probability]';
+COMMENT ON COLUMN stored_input_labour_outlook.insured_non_regular IS 'Insured share of full-time non-regular employees (厚年適用率（フルタイム非正規）) [probability]';
+COMMENT ON COLUMN stored_input_labour_outlook.insured_under_20 IS 'Insured share of those who work under 20 hours a week (厚年適用率（週20未満時間）) [probability]';
+COMMENT ON COLUMN stored_input_labour_outlook.insured_20_to_24 IS 'Insured share of those who work 20 to 24 hours a week (厚年適用率（週20～24時間）) [probability]';
+COMMENT ON COLUMN stored_input_labour_outlook.insured_25_to_29 IS 'Insured share of those who work 25 to 29 hours a week (厚年適用率（週25～29時間）) [probability]';
+COMMENT ON COLUMN stored_input_labour_outlook.insured_30_to_34 IS 'Insured share of those who work 30 to 34 hours a week (厚年適用率（週30～34時間）) [probability]';
+
+CREATE TABLE stored_input_employee_counts (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    fiscal_year INTEGER,
+    sex VARCHAR,
+    age INTEGER,
+    full_time DOUBLE,
+    miners_seamen DOUBLE,
+    part_time DOUBLE,
+    category3 DOUBLE
+);
+COMMENT ON TABLE stored_input_employee_counts IS 'Members and their spouses as counted. The projection starts from the last year given (厚生年金被保険者数の実績)';
+COMMENT ON COLUMN stored_input_employee_counts.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_employee_counts.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_employee_counts.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_employee_counts.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_employee_counts.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_counts.full_time IS 'Members in neither of the next two classes (一般被保険者数) [persons, year end]';
+COMMENT ON COLUMN stored_input_employee_counts.miners_seamen IS 'Miners and seamen (第3種被保険者数) [persons, year end]';
+COMMENT ON COLUMN stored_input_employee_counts.part_time IS 'Members insured as part-timers (短時間被保険者数) [persons, year end]';
+COMMENT ON COLUMN stored_input_employee_counts.category3 IS 'Dependent spouses, by their own sex and age (第3号被保険者数) [persons, year end]';
+
+CREATE TABLE stored_input_category1_counts (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    sex VARCHAR,
+    age INTEGER,
+    compulsory DOUBLE,
+    voluntary DOUBLE
+);
+COMMENT ON TABLE stored_input_category1_counts IS 'Category 1 as counted, in the years of `employee_counts` (第1号被保険者数の実績)';
+COMMENT ON COLUMN stored_input_category1_counts.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_category1_counts.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_category1_counts.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_category1_counts.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_category1_counts.compulsory IS 'Members who must be insured (第1号一般) [persons, year end]';
+COMMENT ON COLUMN stored_input_category1_counts.voluntary IS 'Voluntary members (第1号任意) [persons, year end]';
+
+CREATE TABLE stored_input_category1_married (
+    content_hash VARCHAR NOT NULL,
+    age INTEGER,
+    married_share DOUBLE
+);
+COMMENT ON TABLE stored_input_category1_married IS 'The share of women in category 1 who are married, in the last year counted (第1号女性の有配偶率)';
+COMMENT ON COLUMN stored_input_category1_married.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_category1_married.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_category1_married.married_share IS 'Married over all (有配偶率) [probability]';
+
+CREATE TABLE stored_input_scheme_projections (
+    content_hash VARCHAR NOT NULL,
+    fertility VARCHAR,
+    mortality VARCHAR,
+    migration VARCHAR,
+    scheme VARCHAR,
+    fiscal_year INTEGER,
+    sex VARCHAR,
+    age INTEGER,
+    members DOUBLE
+);
+COMMENT ON TABLE stored_input_scheme_projections IS 'Members of the schemes that project their own. The others share the remaining employees (共済の被保険者数の見通し)';
+COMMENT ON COLUMN stored_input_scheme_projections.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_scheme_projections.fertility IS 'Fertility variant (出生) [label]';
+COMMENT ON COLUMN stored_input_scheme_projections.mortality IS 'Mortality variant (死亡) [label]';
+COMMENT ON COLUMN stored_input_scheme_projections.migration IS 'Migration variant (入国超過) [label]';
+COMMENT ON COLUMN stored_input_scheme_projections.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_scheme_projections.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_scheme_projections.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_scheme_projections.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_scheme_projections.members IS 'Members, other than insured part-timers (被保険者数) [persons, year end]';
+
+CREATE TABLE stored_input_coverage_steps (
+    content_hash VARCHAR NOT NULL,
+    coverage VARCHAR,
+    since INTEGER,
+    hours VARCHAR,
+    sex VARCHAR,
+    first_age INTEGER,
+    last_age INTEGER,
+    from_category1 DOUBLE,
+    from_category3 DOUBLE,
+    from_voluntary DOUBLE,
+    from_uninsured DOUBLE
+);
+COMMENT ON TABLE stored_input_coverage_steps IS 'Employees of the last year counted whom wider coverage brings in, earlier steps included (適用拡大の対象者数)';
+COMMENT ON COLUMN stored_input_coverage_steps.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_coverage_steps.coverage IS 'Coverage of short-hours workers (適用拡大) [label]';
+COMMENT ON COLUMN stored_input_coverage_steps.since IS 'Year in which the step takes effect (施行年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_coverage_steps.hours IS 'Hours a week (週労働時間) [label]';
+COMMENT ON COLUMN stored_input_coverage_steps.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_coverage_steps.first_age IS 'Youngest age of the band (下限年齢) [age]';
+COMMENT ON COLUMN stored_input_coverage_steps.last_age IS 'Oldest age of the band (上限年齢) [age]';
+COMMENT ON COLUMN stored_input_coverage_steps.from_category1 IS 'Those who were compulsorily in category 1 (元第1号) [persons, year end]';
+COMMENT ON COLUMN stored_input_coverage_steps.from_category3 IS 'Those who were in category 3 (元第3号) [persons, year end]';
+COMMENT ON COLUMN stored_input_coverage_steps.from_voluntary IS 'Those who were voluntary members (元任意加入) [persons, year end]';
+COMMENT ON COLUMN stored_input_coverage_steps.from_uninsured IS 'Those too young or too old to be insured (元非加入) [persons, year end]';
+
+CREATE TABLE stored_input_older_spouses (
+    content_hash VARCHAR NOT NULL,
+    scheme VARCHAR,
+    sex VARCHAR,
+    age INTEGER,
+    spouses DOUBLE
+);
+COMMENT ON TABLE stored_input_older_spouses IS 'Those whom a longer basic period would have put in category 3 in the last year counted (60歳以上の第3号相当者数)';
+COMMENT ON COLUMN stored_input_older_spouses.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_older_spouses.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
+COMMENT ON COLUMN stored_input_older_spouses.sex IS 'Sex (性別) [label]';
+COMMENT ON COLUMN stored_input_older_spouses.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_older_spouses.spouses IS 'Dependent spouses past today''s age limit (被扶養配偶者数) [persons, year end]';
+
+CREATE TABLE stored_input_spouse_uplift (
+    content_hash VARCHAR NOT NULL,
+    age INTEGER,
+    uplift DOUBLE
+);
+COMMENT ON TABLE stored_input_spouse_uplift IS 'How a longer basic period adds to category 3 at the ages that it already covers (45年化による第3号の増加率)';
+COMMENT ON COLUMN stored_input_spouse_uplift.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_spouse_uplift.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_spouse_uplift.uplift IS 'Rise for each year added (増加率) [fraction]';
+
+CREATE TABLE stored_input_coverage_settings (
+    content_hash VARCHAR NOT NULL,
+    oldest_members_retention DOUBLE,
+    miners_join_until INTEGER,
+    unrecorded_from_age INTEGER,
+    unrecorded_gone_by INTEGER,
+    voluntary_leave_twice BOOLEAN
+);
+COMMENT ON TABLE stored_input_coverage_settings IS 'The assumptions of the projection of the insured, in one row (被保険者推計の設定)';
+COMMENT ON COLUMN stored_input_coverage_settings.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_coverage_settings.oldest_members_retention IS 'The most of a cohort''s members that remain a year later, once coverage has ended (70歳以上の残存率上限) [probability]';
+COMMENT ON COLUMN stored_input_coverage_settings.miners_join_until IS 'Last age of becoming a miner (第3種の加入上限年齢) [age]';
+COMMENT ON COLUMN stored_input_coverage_settings.unrecorded_from_age IS 'Youngest age whose gap between population and insured is carried forward (人口差分の下限年齢) [age]';
+COMMENT ON COLUMN stored_input_coverage_settings.unrecorded_gone_by IS 'Year that gap closes (人口差分の解消年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_coverage_settings.voluntary_leave_twice IS 'At the ages that a longer basic period adds, voluntary members whom wider coverage takes are also taken off the compulsory ones, as the ministry does (任意加入者の二重控除) [true or false]';
+
+CREATE TABLE stored_input_slide_history (
+    content_hash VARCHAR NOT NULL,
+    fiscal_year INTEGER,
+    announced_factor DOUBLE,
+    average_insured DOUBLE
+);
+COMMENT ON TABLE stored_input_slide_history IS 'The slide''s factors as announced, and the counts that the next ones look back to (スライド調整率の実績)';
+COMMENT ON COLUMN stored_input_slide_history.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_slide_history.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_slide_history.announced_factor IS 'The year''s factor, before the nominal floor and carry-over (調整率) [factor]';
+COMMENT ON COLUMN stored_input_slide_history.average_insured IS 'All insured persons. Where empty, the mean of two year ends is used (公的年金被保険者総数) [persons, year''s average]';
+
 CREATE TABLE stored_input_employee_groups (
     content_hash VARCHAR NOT NULL,
     scheme VARCHAR,
