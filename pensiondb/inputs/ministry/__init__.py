@@ -4,6 +4,7 @@ import polars as pl
 
 from pensiondb.errors import InputError, Problem
 from pensiondb.inputs.ministry import (
+    coverage,
     employees_members,
     employees_pensioners,
     employees_rates,
@@ -11,11 +12,14 @@ from pensiondb.inputs.ministry import (
     general,
     indexation,
     national,
+    population,
 )
 from pensiondb.inputs.ministry.files import MinistryFiles
 
 _READERS = (
     general.read,
+    population.read,
+    coverage.read,
     financing.read,
     employees_members.read,
     employees_pensioners.read,

@@ -2,6 +2,7 @@
 
 from pensiondb.inputs.schema import Table
 from pensiondb.inputs.tables import (
+    coverage,
     employees_members,
     employees_pensioners,
     employees_rates,
@@ -10,12 +11,15 @@ from pensiondb.inputs.tables import (
     indexation,
     national_members,
     national_pensions,
+    population,
 )
 
 TABLES: dict[str, Table] = {
     table.name: table
     for table in (
         *general.TABLES,
+        *population.TABLES,
+        *coverage.TABLES,
         *employees_members.TABLES,
         *employees_pensioners.TABLES,
         *employees_rates.TABLES,

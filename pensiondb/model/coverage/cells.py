@@ -1,0 +1,71 @@
+"""Expressions that the rules of coverage share.
+
+Their frames have a row for every year and age of each group or scheme, with the years in order
+from the anchor year: the last one for which the insured have been counted.
+"""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from pensiondb.model.basis import Basis
+from pensiondb.model.coverage.kinds import Group
+
+YEAR = pl.col("fiscal_year")
+AGE = pl.col("age")
+YEARS_ON = YEAR - YEAR.min()
+"""Years since the anchor year."""
+
+IS_MARRIED = pl.col("group") == Group.MARRIED_WOMEN.value
+IS_UNMARRIED = pl.col("group") == Group.UNMARRIED_WOMEN.value
+
+CELL = ("fiscal_year", "sex", "age")
+
+
+def anchor_year(basis: Basis) -> int:
+    counted: int = basis.tables["employee_counts"].select(YEAR.max()).item()
+    return min(counted, basis.timeline.last_year)
+
+
+def at_anchor(basis: Basis, table: str) -> pl.DataFrame:
+    return basis.tables[table].filter(fiscal_year=anchor_year(basis)).drop("fiscal_year")
+
+
+def span(name: str, first: int, last: int) -> pl.DataFrame:
+    return pl.select(pl.int_range(first, last + 1, dtype=pl.Int32).alias(name))
+
+
+def ratio(numerator: pl.Expr | str, denominator: pl.Expr | str) -> pl.Expr:
+    """A quotient of heads, which is zero where there is nobody to divide by."""
+    top, bottom = (pl.col(x) if isinstance(x, str) else x for x in (numerator, denominator))
+    return pl.when(bottom > 0).then(top / bottom).otherwise(0.0)
+
+
+def of_sex(column: str) -> pl.Expr:
+    """The total of a group's sex: married and unmarried women together."""
+    return pl.col(column).sum().over("cell")
+
+
+def anchored(column: str, *, within: str = "group") -> pl.Expr:
+    """The value at the same age in the anchor year."""
+    return pl.col(column).first().over(within, "age")
+
+
+def attach(frame: pl.DataFrame, values: pl.DataFrame, *keys: str) -> pl.DataFrame:
+    """`frame` with the other columns of `values`, which are zero where it has no row."""
+    joined = frame.join(values, on=keys, how="left", maintain_order="left")
+    return joined.with_columns(pl.col(joined.columns[frame.width :]).fill_null(strategy="zero"))
+
+
+def attach_by_year(frame: pl.DataFrame, values: pl.DataFrame, *keys: str) -> pl.DataFrame:
+    """The same for a table by year, whose first and last years hold before and after it."""
+    first, last = values.select(first=YEAR.min(), last=YEAR.max()).row(0)
+    nearest = frame.with_columns(given_year=YEAR.clip(first, last))
+    dated = values.rename({"fiscal_year": "given_year"})
+    return attach(nearest, dated, "given_year", *keys).drop("given_year")
+
+
+def totals(frame: pl.DataFrame, keys: Sequence[str], **columns: pl.Expr) -> pl.DataFrame:
+    """The sums of `columns` by `keys`, in the order in which these first appear."""
+    chosen = frame.select(*keys, **columns)
+    return chosen.group_by(keys, maintain_order=True).sum()
