@@ -284,7 +284,7 @@ _PAY = (
                 "newly_covered_pay",
                 "フルタイム適用拡大者の報酬",
                 Unit.YEN,
-                "Pay of a full-timer whom wider coverage brings in, in the part-timers' pay year",
+                "Pay of a full-timer whom wider coverage brings in, in `pay_year`",
             ),
             Column(
                 "on_leave",

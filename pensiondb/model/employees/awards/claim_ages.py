@@ -14,6 +14,7 @@ from pensiondb.model.employees.kinds import Pension
 from pensiondb.model.employees.members.ages import AGE, COHORT, KEYS, YEAR, a_year_ago, attach, per
 
 CLAIM_AGE = pl.col("claim_age")
+_NEGLIGIBLE = 1e-12
 _WORKING = [pension.value for pension in Pension if pension.name.endswith("WORKING")]
 
 
@@ -30,7 +31,7 @@ class Claimant(IntEnum):
 def claim_shares(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """By `KEYS`, `claimant` and `claim_age`: the `share` of those who may claim who do."""
     law = basis.law
-    old = ages.filter(law.integer("employees.earliest_claim_age") <= AGE).select(
+    old = ages.select(
         *KEYS,
         "birth_year",
         "sex",
@@ -39,7 +40,7 @@ def claim_shares(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         "insured",
         "insured_before",
         "staying",
-    )
+    ).filter(law.integer("employees.earliest_claim_age") <= AGE)
     old, by_claim_age = _with_working_pensioners(old, basis)
     standard = pl.lit(law.integer("employees.standard_claim_age"))
     shares = {
@@ -69,7 +70,7 @@ def is_reassessed(basis: Basis) -> pl.Expr:
 
 def _claims(rows: pl.DataFrame, claim_age: pl.Expr, share: pl.Expr) -> pl.DataFrame:
     claims = rows.select(*KEYS, claim_age=claim_age.cast(pl.Int32), share=share)
-    return claims.filter(pl.col("share") > 0)
+    return claims.filter(pl.col("share") > _NEGLIGIBLE)
 
 
 def _with_rest(others: pl.DataFrame, rows: pl.DataFrame, basis: Basis) -> pl.DataFrame:

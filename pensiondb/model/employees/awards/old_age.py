@@ -4,21 +4,20 @@ Thresholds and caps on service apply to each cell's mean, so claimants are picke
 worked out cell by cell. Their claim ages and supplements are added once, for all years.
 """
 
-from dataclasses import dataclass
-from typing import Self
-
 import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.awards.claim_ages import Claimant, is_reassessed
 from pensiondb.model.employees.groups import by_group
-from pensiondb.model.employees.kinds import EARNINGS, Part, Pension
+from pensiondb.model.employees.kinds import EARNINGS, Part, Pension, Status
 from pensiondb.model.employees.members.accrual import is_accruing
 from pensiondb.model.employees.members.ages import AGE, KEYS, YEAR, attach, per
-from pensiondb.model.employees.members.cells import DEFERRED, RECORDS
+from pensiondb.model.employees.members.cells import RECORDS
+from pensiondb.model.employees.members.steps import Step, Steps
 
 _HEADS = pl.col("heads")
+_CLASSES = ("row", "claimant", "has_full_career")
 _TOTALS = ("heads", "part_time", "service", *EARNINGS, Part.FLAT, Part.BASIC, Part.TRANSITIONAL)
 _SUPPLEMENTS = (
     Part.SPOUSE_SUPPLEMENT,
@@ -30,12 +29,12 @@ TERMS = (*KEYS, "scheme", "sex", "pension_age", "insured_part_time", *_SUPPLEMEN
 """What `old_age_awards` reads of the frame by age."""
 
 _NEVER = 1e9
-_ROUNDING = 1e-6
+ROUNDING = 1e-6
 
 
 def at_least(service: pl.Expr, years: pl.Expr | float) -> pl.Expr:
     """A cell's mean service often equals a threshold, and rounding must not decide the case."""
-    return service + _ROUNDING >= years
+    return service + ROUNDING >= years
 
 
 def flat_part() -> pl.Expr:
@@ -85,78 +84,74 @@ def _claims(claimant: Claimant) -> str:
     return f"{claimant.name.lower()}_claims"
 
 
-def claim_steps(law: Law) -> list[dict[str, pl.Expr]]:
-    """The steps that give the share of each cell who are awarded a pension as each `Claimant`."""
-    deferred_service = per(pl.col("deferred_credited_service"), pl.col("deferred"))
-    active_service = per(pl.col("active_credited_service"), pl.col("active"))
-    served, working_for = pl.col("deferred_for"), pl.col("working_for")
+def claim_steps(law: Law) -> list[Step]:
+    """The steps that give the share of each cell awarded a pension as each `Claimant`.
+
+    `unclaimed` is the share of its deferred members who go on waiting.
+    """
+    served, worked = pl.col("served"), pl.col("worked")
+    least, most = pl.col("least_service"), pl.col("most_service")
     is_long = at_least(served, law.number("employees.long_service"))
-    long_service, leavers = pl.col("long_service_awarded"), pl.col("leaver_awarded")
-    may_claim = at_least(served, pl.col("least_service")) * (1 - long_service)
-    works_and_claims = at_least(working_for, pl.col("least_service")) & ~at_least(
-        working_for, pl.col("most_service")
-    )
-    just_left = per(pl.col("leavers"), pl.col("deferred"))
-    return [
-        {"deferred_for": deferred_service, "working_for": active_service},
-        {
-            "working_awarded": pl.col("working_claims") * works_and_claims,
-            "long_service_awarded": pl.col("long_service_claims") * is_long,
-        },
-        {"leaver_awarded": may_claim * pl.col("leaver_claims") * just_left},
-        {"deferred_awarded": may_claim * pl.col("deferred_claims") * (1 - leavers)},
-    ]
-
-
-def retirement_steps() -> list[dict[str, pl.Expr]]:
-    """The steps that take those awarded a pension out of the deferred members."""
+    may_claim, just_left = pl.col("may_claim"), pl.col("just_left")
     retiring = pl.sum_horizontal("long_service_awarded", "leaver_awarded", "deferred_awarded")
     return [
-        {"unclaimed": (1 - retiring).clip(lower_bound=0)},
-        {column: pl.col(column) * pl.col("unclaimed") for column in DEFERRED},
+        {
+            "served": per(pl.col("deferred_credited_service"), pl.col("deferred")),
+            "worked": per(pl.col("active_credited_service"), pl.col("active")),
+            "just_left": pl.col("leaver_claims") * per(pl.col("leavers"), pl.col("deferred")),
+        },
+        {
+            "working_awarded": pl.col("working_claims")
+            * (at_least(worked, least) & ~at_least(worked, most)),
+            "long_service_awarded": pl.col("long_service_claims") * is_long,
+            "may_claim": at_least(served, least) * (1 - pl.col("long_service_claims") * is_long),
+        },
+        {
+            "leaver_awarded": may_claim * just_left,
+            "deferred_awarded": may_claim * (1 - just_left) * pl.col("deferred_claims"),
+        },
+        {"unclaimed": pl.max_horizontal(1 - retiring, 0.0)},
     ]
 
 
-@dataclass(frozen=True)
+def amount_steps(law: Law) -> list[Step]:
+    """The steps from claimants' records to their amounts."""
+    has_full_career = at_least(per(pl.col("service"), _HEADS), pl.col("full_career"))
+    return [
+        {
+            Part.FLAT: flat_part(),
+            Part.BASIC: basic_pension(law),
+            "has_full_career": has_full_career,
+        },
+        {Part.TRANSITIONAL: transitional_addition(), "service": pl.col("credited_service")},
+    ]
+
+
 class Assessment:
-    """Works out one year's awards. Its expressions are built once."""
+    """Works out a year's old-age awards from the cells that are old enough for one."""
 
-    claimants: dict[Claimant, tuple[pl.Expr, list[pl.Expr]]]
-    amounts: list[pl.Expr]
+    def __init__(self, law: Law) -> None:
+        self._claimants = [_records_of(claimant) for claimant in Claimant]
+        read = {name for _, rules in self._claimants for r in rules for name in r.meta.root_names()}
+        self._claim = Steps(claim_steps(law), wanted={*read, "unclaimed"})
+        self._value = Steps(amount_steps(law), wanted=(*_CLASSES, *_TOTALS))
+        self._totals = pl.col(_TOTALS).sum()
 
-    @classmethod
-    def under(cls, law: Law) -> Self:
-        has_full_career = at_least(per(pl.col("service"), _HEADS), pl.col("full_career"))
-        amounts = [
-            flat_part().alias(Part.FLAT),
-            basic_pension(law).alias(Part.BASIC),
-            has_full_career.alias("has_full_career"),
-        ]
-        return cls({claimant: _records_of(claimant) for claimant in Claimant}, amounts)
-
-    def __call__(self, cells: pl.DataFrame, by_age: pl.DataFrame) -> pl.DataFrame:
-        """The totals by `row` of `by_age`, `claimant` and `has_full_career`."""
+    def __call__(self, cells: pl.DataFrame, by_age: pl.DataFrame) -> tuple[pl.DataFrame, pl.Series]:
+        """The totals by `row`, `claimant` and `has_full_career`, and each cell's `unclaimed`."""
+        cells = self._claim(cells, by_age)
         claims = pl.concat(
-            cells.lazy().filter(claiming).select(records)
-            for claiming, records in self.claimants.values()
-        ).collect(engine="in-memory")
-        terms = by_age[["basic_period", "full_career", "flat_unit", "full_pension"]][claims["row"]]
-        return (
-            claims.hstack(terms)
-            .with_columns(self.amounts)
-            .with_columns(
-                transitional_addition().alias(Part.TRANSITIONAL), service="credited_service"
-            )
-            .group_by("row", "claimant", "has_full_career")
-            .agg(pl.col(_TOTALS).sum())
+            (cells.filter(claiming).select(records) for claiming, records in self._claimants),
+            rechunk=True,
         )
+        return self._value(claims, by_age).group_by(_CLASSES).agg(self._totals), cells["unclaimed"]
 
 
 def _records_of(claimant: Claimant) -> tuple[pl.Expr, list[pl.Expr]]:
     """Which cells have such claimants, and the claimants' part of those cells."""
     share = pl.col(f"{claimant.name.lower()}_awarded")
-    status = "active" if claimant is Claimant.WORKING else "deferred"
-    part_time = pl.col("part_time") * share if claimant is Claimant.WORKING else pl.lit(0.0)
+    status = Status.ACTIVE if claimant is Claimant.WORKING else Status.DEFERRED
+    part_time = pl.col("part_time") * share if status is Status.ACTIVE else pl.lit(0.0)
     return share * pl.col(status) > 0, [
         pl.col("row"),
         pl.lit(claimant.value, pl.UInt8).alias("claimant"),

@@ -8,11 +8,12 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.employees.awards.old_age import at_least
+from pensiondb.model.employees.awards.old_age import ROUNDING, at_least
 from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import EARNINGS, GRADE3_EARNINGS, Part, Pension
 from pensiondb.model.employees.members.accrual import is_accruing
 from pensiondb.model.employees.members.ages import KEYS, per
+from pensiondb.model.employees.members.steps import Step
 
 AT_RISK = tuple(f"{record}_at_risk" for record in ("service", *EARNINGS))
 """The totals of last year's active members, as at mid-year and with the guarantee."""
@@ -23,7 +24,7 @@ ENTITLED = ("entitled", *(f"{record}_entitled" for record in ("service", *EARNIN
 
 def service_at_mid_year() -> pl.Expr:
     """The mean service of those insured at the year's end, less the half year since."""
-    return (per(pl.col("active_service"), pl.col("active")) - 1 / 2).clip(lower_bound=0)
+    return pl.max_horizontal(per(pl.col("active_service"), pl.col("active")) - 1 / 2, 0.0)
 
 
 def pension_at_mid_year(part: str) -> pl.Expr:
@@ -34,11 +35,11 @@ def pension_at_mid_year(part: str) -> pl.Expr:
 def guarantee_uplift(law: Law) -> pl.Expr:
     """Service shorter than the guaranteed years counts as that many (300月みなし)."""
     service = pl.col("mid_year_service")
-    uplift = (law.number("employees.guaranteed_service") / service).clip(lower_bound=1)
-    return pl.when(at_least(-service, 0)).then(0.0).otherwise(uplift)
+    uplift = pl.max_horizontal(law.number("employees.guaranteed_service") / service, 1.0)
+    return pl.when(service > ROUNDING).then(uplift).otherwise(0.0)
 
 
-def risk_steps(basis: Basis) -> list[dict[str, pl.Expr]]:
+def risk_steps(basis: Basis) -> list[Step]:
     """The steps that give each cell's `AT_RISK` and `ENTITLED`."""
     needed = basis.tables["employee_member_method"]["survivor_service"].item()
     qualifies = at_least(per(pl.col("deferred_service"), pl.col("deferred")), needed)
@@ -90,8 +91,9 @@ def disability_awards(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         Part.TRANSFER_ADDITION: heads * severe * pl.col("transfer_addition"),
     }
     return (
-        ages.filter(heads > 0, is_accruing(basis))
-        .join(grades, on="group")
+        ages.lazy()
+        .filter(heads > 0, is_accruing(basis))
+        .join(grades.lazy(), on="group")
         .select(
             *KEYS,
             *(amount.alias(part) for part, amount in parts.items()),
@@ -101,6 +103,7 @@ def disability_awards(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
             heads=heads,
             service=pl.col("service_at_risk") * disabled,
         )
+        .collect(engine="in-memory")
     )
 
 
@@ -112,8 +115,6 @@ def deaths(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         (pl.col(f"{record}_at_risk") * dead + pl.col(f"{record}_entitled") * lapse).alias(record)
         for record in ("service", *EARNINGS)
     )
-    return (
-        ages.filter(is_accruing(basis))
-        .select(*KEYS, *records, heads=active + pl.col("entitled") * lapse, active_heads=active)
-        .filter(pl.col("heads") > 0)
-    )
+    return ages.select(
+        *KEYS, *records, heads=active + pl.col("entitled") * lapse, active_heads=active
+    ).filter(pl.col("heads") > 0, is_accruing(basis))

@@ -19,21 +19,12 @@ KEYS = ("fiscal_year", "group", "age")
 COHORT = ("group", "birth_year")
 YEAR, AGE = pl.col("fiscal_year"), pl.col("age")
 
-_TABLES_OF_EVERY_GROUP = (
-    "employee_exit_rates",
-    "employee_pay",
-    "employee_lapse_rates",
-    "employee_disability_grades",
-    "employee_families",
-    "employee_dependants",
-    "employee_surviving_spouses",
-)
-_NOBODY = 1e-12
+_NOBODY = 1e-30
 
 
 def per(total: pl.Expr, heads: pl.Expr) -> pl.Expr:
     """`total` for each of `heads`. Where there is nobody the total is zero, and so is this."""
-    return total / heads.clip(lower_bound=_NOBODY)
+    return total / (heads + _NOBODY)
 
 
 def a_year_ago(value: pl.Expr) -> pl.Expr:
@@ -48,13 +39,12 @@ def attach(ages: pl.DataFrame, table: pl.DataFrame, *keys: str) -> pl.DataFrame:
 
 
 def insured_by_age(basis: Basis, coverage: Coverage) -> pl.DataFrame:
-    """One row for each of `KEYS` from the base year, sorted, with the numbers to be insured.
+    """The numbers to be insured from the base year, sorted by year, age and group.
 
     A group's ages run from one below the youngest entrants, a row that stays empty, to the age by
     which everybody has retired. `newly_covered` are the part-timers whom wider coverage brings in
     during the year. Cohorts that are not `followed` as members have no insured here.
     """
-    _require_every_group(basis)
     timeline = basis.timeline
     insured = _insured(basis, coverage)
     years = pl.select(
@@ -86,19 +76,6 @@ def insured_by_age(basis: Basis, coverage: Coverage) -> pl.DataFrame:
     ).with_columns(insured=pl.col("insured_full_time") + pl.col("insured_part_time"))
 
 
-def _require_every_group(basis: Basis) -> None:
-    groups = member_groups(basis).select(GROUP_KEYS)
-    for table in _TABLES_OF_EVERY_GROUP:
-        missing = groups.join(basis.tables[table], on=GROUP_KEYS, how="anti")
-        _refuse(missing, f"table {table} has no rows for")
-
-
-def _refuse(groups: pl.DataFrame, fault: str) -> None:
-    if not groups.is_empty():
-        scheme, member_class = groups.select(GROUP_KEYS).row(0)
-        raise ValuationError(f'The {fault} scheme "{scheme}", member_class "{member_class}".')
-
-
 def _insured(basis: Basis, coverage: Coverage) -> pl.DataFrame:
     """The insured by `KEYS`. Miners and seamen are all men who work full time."""
     is_male = pl.col("sex") == "male"
@@ -123,7 +100,12 @@ def _insured(basis: Basis, coverage: Coverage) -> pl.DataFrame:
         .filter(pl.col("insured_full_time") + pl.col("insured_part_time") > 0)
         .join(member_groups(basis).select("group", *GROUP_KEYS), on=GROUP_KEYS, how="left")
     )
-    _refuse(insured.filter(pl.col("group").is_null()), "table employee_groups lacks the insured of")
+    if insured["group"].has_nulls():
+        scheme, member_class = insured.filter(pl.col("group").is_null()).select(GROUP_KEYS).row(0)
+        raise ValuationError(
+            f'Scheme "{scheme}" has insured {member_class}, but the table employee_groups has no '
+            "row for them."
+        )
     return insured.drop(GROUP_KEYS)
 
 
@@ -141,5 +123,5 @@ def _age_spans(basis: Basis, insured: pl.DataFrame) -> pl.DataFrame:
         .with_columns(age=pl.int_ranges(pl.col("youngest") - 1, oldest + 1, dtype=pl.Int32))
         .drop("youngest", "oldest")
         .explode("age")
-        .sort("group", "age")
+        .sort("age", "group")
     )

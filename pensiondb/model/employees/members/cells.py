@@ -3,7 +3,6 @@
 Every column is a total over the cell's members, so that merging members is adding.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -40,7 +39,7 @@ class Cells:
     """Where each cell lies, as row numbers that are worked out once."""
 
     keys: pl.DataFrame
-    """`group`, `age` and `duration`, in the order of the state's rows."""
+    """`group`, `age` and `duration`, in the order of the state's rows, which is by age first."""
     row: pl.Series
     """The cell's row in one year of the frame by age."""
     active_source: pl.Series
@@ -76,9 +75,9 @@ class Cells:
         moved = [*active[self.active_source], *deferred[self.deferred_source]]
         return pl.DataFrame([self.row, self.keys["duration"], *moved])
 
-    def spread(self, by_age: pl.DataFrame, columns: Sequence[str]) -> pl.DataFrame:
-        """`columns` of one year of the frame by age, repeated for each cell."""
-        return by_age[list(columns)][self.row]
+    def first_of_age(self, age: int) -> int:
+        """The cells from this one on are those of `age` and over."""
+        return int(self.keys["age"].search_sorted(age))
 
 
 def base_members(basis: Basis) -> pl.DataFrame:

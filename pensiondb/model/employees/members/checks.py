@@ -7,6 +7,17 @@ from pensiondb.model.employees.kinds import EARNINGS, GRADE3_EARNINGS, Pension
 from pensiondb.model.employees.members.ages import KEYS, YEAR, a_year_ago, attach, per
 from pensiondb.model.results import Check
 
+_FLOWS = (
+    "birth_year",
+    "insured",
+    "active",
+    "deferred",
+    "full_time_new",
+    "part_time_new",
+    "dead",
+    "disabled",
+    "lapse",
+)
 _RETIRED = [Pension.FULL_CAREER_RETIRED.value, Pension.SHORT_CAREER_RETIRED.value]
 
 # The base year's records of the two guarantees can be negative, and so can what rests on them.
@@ -16,6 +27,7 @@ _SIGNED = (*EARNINGS[1:], *GRADE3_EARNINGS[1:])
 def member_checks(ages: pl.DataFrame, awards: pl.DataFrame, basis: Basis) -> tuple[Check, ...]:
     """`ages` has each year's totals of the cells, from the base year."""
     retired = awards.filter(pl.col("pension").is_in(_RETIRED)).group_by(KEYS)
+    ages = ages.select(*KEYS, *_FLOWS)
     flows = (
         attach(ages, retired.agg(retired=pl.col("heads").sum()), *KEYS)
         .with_columns(

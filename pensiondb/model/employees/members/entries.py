@@ -5,6 +5,17 @@ import polars as pl
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.kinds import MemberClass
 from pensiondb.model.employees.members.ages import AGE, per
+from pensiondb.model.employees.members.steps import Step
+
+ENTRIES = (
+    "full_time_return",
+    "part_time_return",
+    "full_time_new",
+    "part_time_new",
+    "returning",
+    "waiting",
+)
+"""What `entry_steps` gives."""
 
 _ALIVE = pl.col("deferred_before") * (1 - pl.col("lapse"))
 
@@ -14,12 +25,12 @@ def outsiders_once_members() -> pl.Expr:
 
     Miners and seamen are not drawn from the population at large.
     """
-    share = per(_ALIVE, pl.col("population") - pl.col("stayers")).clip(upper_bound=1)
+    share = per(_ALIVE, (pl.col("population") - pl.col("stayers")).clip(0)).clip(0, 1)
     return share * (pl.col("member_class") != MemberClass.MINERS_SEAMEN.value)
 
 
 def returning_share() -> pl.Expr:
-    """再加入率, R: the share of entrants who were members, at least their share of all outsiders."""
+    """再加入率, R: the share of entrants who were members, at least that of all outsiders."""
     return pl.max_horizontal("re_entry", "once_members")
 
 
@@ -31,7 +42,7 @@ def newly_covered_returning_share(basis: Basis) -> pl.Expr:
     return pl.when(pl.col("once_members") < 1).then(pl.col("re_entry") * ramp).otherwise(1.0)
 
 
-def entry_steps(basis: Basis) -> list[dict[str, pl.Expr]]:
+def entry_steps(basis: Basis) -> list[Step]:
     """The steps from the number of `deferred_before` at each age to the year's entries.
 
     GN = min(R × vacancies, GEZZ), up to the pension age, and GNN = vacancies - GN. `*_return` and

@@ -18,7 +18,7 @@ def withdrawal_rate(base_year: int) -> pl.Expr:
 
     Past the pension age only the fall in the number insured makes members leave.
     """
-    progress = per(YEAR - base_year, (pl.col("reached_in") - base_year).cast(pl.Float64)).clip(0, 1)
+    progress = ((YEAR - base_year) / (pl.col("reached_in") - base_year).clip(1)).clip(0, 1)
     cut = pl.col("cut") * (pl.col("cut_from") <= YEAR)
     rate = pl.col("withdrawal") * (1 - pl.col("fall") * progress) - cut
     return rate.clip(lower_bound=0) * (pl.col("pension_age") >= AGE)

@@ -8,11 +8,11 @@ from pensiondb.model.basis import Basis
 from pensiondb.model.coverage import Coverage
 from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import MemberClass
-from pensiondb.model.employees.members.ages import AGE, YEAR, a_year_ago, attach, per
+from pensiondb.model.employees.members.ages import AGE, KEYS, YEAR, a_year_ago, attach, per
 from pensiondb.model.indexation import Indexation
 
 _MONTHS = 12
-_BY_SEX = ("scheme", "fiscal_year", "sex", "age")
+_BY_SEX = ("fiscal_year", "scheme", "sex", "age")
 
 
 def is_covered(law: Law) -> pl.Expr:
@@ -20,35 +20,25 @@ def is_covered(law: Law) -> pl.Expr:
     return law.integer("employees.coverage_ends") > AGE
 
 
-def gap_closed_in_year(base_year: int) -> pl.Expr:
-    """The change in BN, at base-year wages, as men's and women's pay close a share of their gap.
+def gap_closed(base_year: int) -> pl.Expr:
+    """How much of the gap between men's and women's entry pay closes in the year."""
+    closing = pl.col("closing") * YEAR.is_between(base_year + 1, pl.col("closes_until"))
+    opening_gap = pl.col("entry_pay") - pl.col("entry_pay_women")
+    return opening_gap * closing * (1 - closing) ** (YEAR - base_year - 1)
 
-    Each moves by the other's share of the full-time insured, so that mean pay stays as it was.
-    """
-    member_class, same_age = pl.col("member_class"), ("scheme", "fiscal_year", "age")
-    closing = pl.col("closing") * (pl.col("closes_until") >= YEAR) * (base_year < YEAR)
 
-    def of(wanted: MemberClass, column: str) -> pl.Expr:
-        return (pl.col(column) * (member_class == wanted.value)).sum().over(same_age)
-
-    men, women = (of(c, "insured_full_time") for c in (MemberClass.MEN, MemberClass.WOMEN))
-    women_share = pl.when(men + women > 0).then(women / (men + women)).otherwise(0.5)
-    opening_gap = of(MemberClass.MEN, "entry_pay") - of(MemberClass.WOMEN, "entry_pay")
-    closed = opening_gap * closing * (1 - closing) ** (YEAR - base_year - 1)
-    return (
-        pl.when(member_class == MemberClass.MEN.value)
-        .then(-women_share * closed)
-        .when(member_class == MemberClass.WOMEN.value)
-        .then((1 - women_share) * closed)
-        .otherwise(0.0)
-    )
+def women_share() -> pl.Expr:
+    """Men's pay falls by this share of what closes and women's rises by the rest, so mean pay holds."""
+    women = pl.col("insured_full_time_women")
+    everybody = pl.col("insured_full_time") + women
+    return pl.when(everybody > 0).then(women / everybody).otherwise(0.5)
 
 
 def pay_scale(base_year: int) -> pl.Expr:
     """標準報酬指数, BR. Where the gap closes it follows entrants' pay after the base year."""
     at_scale_age = pl.col("entry_pay") * (pl.col("scale_age") == AGE) * (base_year == YEAR)
     unit = at_scale_age.sum().over("group")
-    following = (pl.col("entry_pay") + pl.col("gap_closed")) / unit
+    following = (pl.col("entry_pay") + pl.col("pay_shift")) / unit
     return pl.when(unit > 0, base_year < YEAR).then(following).otherwise("pay_scale")
 
 
@@ -88,26 +78,21 @@ def with_pay(
     ages = attach(ages, part_time, "sex")
     ages = attach(ages, _pay_cap(basis), "sex")
     ages = attach(ages, _reformed(basis.law, coverage), *_BY_SEX)
-    shift = pl.col("gap_closed").cum_sum().over("group", "age")
+    ages = attach(ages, _pay_shifts(ages, basis.timeline.base_year), *KEYS)
     entry_pay, covered = pl.col("entry_pay"), is_covered(basis.law)
     long_hours = pl.col("reformed_long_hours")
-    return (
-        ages.with_columns(gap_closed=gap_closed_in_year(basis.timeline.base_year))
-        .with_columns(gap_closed=shift)
-        .with_columns(
-            pay_scale=pay_scale(basis.timeline.base_year),
-            reformed_pay=long_hours * pl.col("newly_covered_pay")
-            + (pl.col("reformed") - long_hours) * pl.col("under_reform") * _MONTHS,
-        )
-        .with_columns(
-            pay_raise=pay_raise(),
-            full_time_entry_pay=(entry_pay + pl.col("gap_closed")) * pl.col("wage_index") * covered,
-            part_time_entry_pay=part_time_entry_pay(basis.law)
-            * per(pl.col("wage_index"), pl.col("pay_year_index"))
-            * covered,
-            pay_cap_uplift=pay_cap_uplift(basis),
-            covered=covered.cast(pl.Float64),
-        )
+    return ages.with_columns(
+        pay_scale=pay_scale(basis.timeline.base_year),
+        reformed_pay=long_hours * pl.col("newly_covered_pay")
+        + (pl.col("reformed") - long_hours) * pl.col("under_reform") * _MONTHS,
+    ).with_columns(
+        pay_raise=pay_raise(),
+        full_time_entry_pay=(entry_pay + pl.col("pay_shift")) * pl.col("wage_index") * covered,
+        part_time_entry_pay=part_time_entry_pay(basis.law)
+        * per(pl.col("wage_index"), pl.col("pay_year_index"))
+        * covered,
+        pay_cap_uplift=pay_cap_uplift(basis),
+        covered=covered.cast(pl.Float64),
     )
 
 
@@ -126,14 +111,32 @@ def payroll(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     their_cap = pl.when(cap_is_raised).then("pay_factor").otherwise(1.0)
     theirs = weight * newly_covered * method["newly_covered_pay_share"] * their_cap
     return (
-        ages.with_columns(payroll=others * pl.col("pay_cap_uplift") + theirs)
+        ages.select(*_BY_SEX, "on_leave", payroll=others * pl.col("pay_cap_uplift") + theirs)
         .filter(pl.col("payroll") > 0)
-        .group_by("fiscal_year", "scheme", "sex", "age", maintain_order=True)
+        .group_by(_BY_SEX, maintain_order=True)
         .agg(
             pl.col("payroll").sum(),
             exempt_payroll=(pl.col("payroll") * pl.col("on_leave")).sum(),
         )
     )
+
+
+def _pay_shifts(ages: pl.DataFrame, base_year: int) -> pl.DataFrame:
+    """By `KEYS`: `pay_shift`, how far entry pay has moved since the base year, at its wages."""
+    columns = (*KEYS, "scheme", "entry_pay", "insured_full_time", "closing", "closes_until")
+    closing = ages.select(*columns, "member_class").filter(pl.col("closing") > 0)
+    men, women = (
+        closing.filter(member_class=c.value) for c in (MemberClass.MEN, MemberClass.WOMEN)
+    )
+    pairs = men.join(
+        women, on=["fiscal_year", "scheme", "age"], suffix="_women", maintain_order="left"
+    )
+
+    def shifts(group: str, share: pl.Expr) -> pl.DataFrame:
+        shift = (gap_closed(base_year) * share).cum_sum().over("group", "age")
+        return pairs.select("fiscal_year", "age", group=group, pay_shift=shift)
+
+    return pl.concat([shifts("group", -women_share()), shifts("group_women", 1 - women_share())])
 
 
 def _pay_cap(basis: Basis) -> pl.DataFrame:

@@ -1,7 +1,5 @@
 """The projection of members from the base year to the last."""
 
-from collections.abc import Iterable, Mapping
-
 import polars as pl
 
 from pensiondb.model.basis import Accrual, Basis
@@ -10,14 +8,21 @@ from pensiondb.model.employees.awards import old_age, risks
 from pensiondb.model.employees.awards.amounts import with_amounts
 from pensiondb.model.employees.awards.claim_ages import claim_shares
 from pensiondb.model.employees.members.accrual import is_accruing, with_accrual
-from pensiondb.model.employees.members.ages import KEYS, YEAR, attach, insured_by_age
-from pensiondb.model.employees.members.cells import Cells, base_members, opening_state
+from pensiondb.model.employees.members.ages import KEYS, attach, insured_by_age
+from pensiondb.model.employees.members.cells import (
+    ACTIVE,
+    DEFERRED,
+    Cells,
+    base_members,
+    opening_state,
+)
 from pensiondb.model.employees.members.checks import member_checks
-from pensiondb.model.employees.members.entries import entry_steps
+from pensiondb.model.employees.members.entries import ENTRIES, entry_steps
 from pensiondb.model.employees.members.exits import with_exits
 from pensiondb.model.employees.members.pay import payroll, with_pay
 from pensiondb.model.employees.members.recurrence import movement_steps
 from pensiondb.model.employees.members.result import Members
+from pensiondb.model.employees.members.steps import Steps
 from pensiondb.model.indexation import Indexation
 
 _STOCKS = ("active", "deferred", "pay")
@@ -38,11 +43,12 @@ def project_members(basis: Basis, coverage: Coverage, indexation: Indexation) ->
     shares = claim_shares(ages, basis)
     ages = old_age.with_claims(ages, shares, basis).rechunk()
 
-    projected = ages.filter(base_year < YEAR)
+    base = ages.filter(fiscal_year=base_year)
+    projected = ages.slice(base.height)
     totals, assessed = _recur(state, cells, projected, basis)
     projected = projected.hstack(totals)
-    base = attach(ages.filter(fiscal_year=base_year), opening.select(*KEYS, *_STOCKS), *KEYS)
-    ages = pl.concat([base, projected], how="diagonal")
+    base = attach(base, opening.select(*KEYS, *_STOCKS), *KEYS)
+    ages = pl.concat([base, projected], how="diagonal", rechunk=False)
 
     assessed = assessed.hstack(projected[list(old_age.TERMS)][assessed["row"]])
     awards = pl.concat(
@@ -58,7 +64,7 @@ def project_members(basis: Basis, coverage: Coverage, indexation: Indexation) ->
     return Members(
         awards=awards,
         deaths=risks.deaths(projected, basis),
-        staying=projected.filter("followed").select(*KEYS, "staying"),
+        staying=projected.select(*KEYS, "staying").filter(projected["followed"]),
         payroll=payroll(ages, basis),
         checks=checks,
     )
@@ -73,48 +79,33 @@ def _opening_totals(state: pl.DataFrame, base_year: int) -> pl.DataFrame:
     return totals.with_columns(fiscal_year=pl.lit(base_year, pl.Int32))
 
 
-class _Steps:
-    """Sets of columns that are added one after another."""
-
-    def __init__(self, steps: Iterable[Mapping[str, pl.Expr]]) -> None:
-        self._steps = [[rule.alias(name) for name, rule in step.items()] for step in steps]
-
-    def __call__(self, frame: pl.DataFrame) -> pl.DataFrame:
-        for step in self._steps:
-            frame = frame.with_columns(step)
-        return frame
-
-    def inputs(self) -> set[str]:
-        """The columns that the steps read without having made them."""
-        read: set[str] = set()
-        made: set[str] = set()
-        for step in self._steps:
-            read |= {name for rule in step for name in rule.meta.root_names()} - made
-            made |= {rule.meta.output_name() for rule in step}
-        return read
-
-
 def _recur(
     state: pl.DataFrame, cells: Cells, ages: pl.DataFrame, basis: Basis
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """Each year's totals for the rows of `ages`, and its old-age awards by their `row` in it."""
-    enter = _Steps(entry_steps(basis))
-    live = _Steps([*movement_steps(), *risks.risk_steps(basis), *old_age.claim_steps(basis.law)])
-    retire = _Steps(old_age.retirement_steps())
-    assess = old_age.Assessment.under(basis.law)
-    rates = sorted(live.inputs() - {*state.columns})
-    deferred_before = pl.col("deferred").sum().alias("deferred_before")
-    sums = pl.col(*_STOCKS, *risks.AT_RISK, *risks.ENTITLED).sum()
+    summed = (*_STOCKS, *risks.AT_RISK, *risks.ENTITLED)
+    enter = Steps(entry_steps(basis), wanted=ENTRIES)
+    live = Steps(
+        [*movement_steps(), *risks.risk_steps(basis)],
+        wanted=("row", "leavers", *ACTIVE, *DEFERRED, *summed),
+    )
+    assess = old_age.Assessment(basis.law)
+    young = cells.first_of_age(basis.law.integer("employees.earliest_claim_age"))
+    too_young_to_claim = pl.ones(young, eager=True)
+    deferred_before, sums = pl.col("deferred").sum().alias("deferred_before"), pl.col(summed).sum()
+
     totals, assessed = [], []
     rows_in_year = ages.height // len(basis.timeline.projected_years)
     for first_row in range(0, ages.height, rows_in_year):
         state = cells.aged(state)
-        by_age = ages.slice(first_row, rows_in_year)
-        by_age = enter(by_age.hstack(_by_age(state, deferred_before)))
-        state = live(state.hstack(cells.spread(by_age, rates)))
-        assessed.append(assess(state, by_age).with_columns(pl.col("row") + first_row))
-        state = retire(state)
-        totals.append(_by_age(state, sums).hstack(by_age[["full_time_new", "part_time_new"]]))
+        by_age = ages.slice(first_row, rows_in_year).hstack(_by_age(state, deferred_before))
+        entries = enter(by_age)
+        state = live(state, by_age.hstack(entries))
+        awards, unclaimed = assess(state.slice(young), by_age)
+        waiting = pl.concat([too_young_to_claim, unclaimed], rechunk=True)
+        state = state.with_columns(state[column] * waiting for column in DEFERRED)
+        assessed.append(awards.with_columns(awards["row"] + first_row))
+        totals.append(_by_age(state, sums).hstack(entries))
     return pl.concat(totals, rechunk=True), pl.concat(assessed, rechunk=True)
 
 

@@ -9,6 +9,7 @@ import polars as pl
 from pensiondb.model.employees.kinds import EARNINGS
 from pensiondb.model.employees.members.ages import per
 from pensiondb.model.employees.members.cells import SERVICE
+from pensiondb.model.employees.members.steps import Step
 
 _HOURS = ("full_time", "part_time")
 
@@ -90,7 +91,7 @@ def earned_pension(part: str) -> dict[str, pl.Expr]:
     }
 
 
-def movement_steps() -> list[dict[str, pl.Expr]]:
+def movement_steps() -> list[Step]:
     """The steps from last year's state to this year's, before old-age pensions are claimed."""
     flows = {
         "active_before": pl.col("full_time") + pl.col("part_time"),
