@@ -25,15 +25,15 @@ def tidy(frames: Iterable[pl.DataFrame]) -> pl.DataFrame:
     return pl.concat(tall).drop_nulls("value")
 
 
-def with_employees_total(schemes: pl.DataFrame) -> pl.DataFrame:
-    """`schemes` and, under `employees`, the sum of all but the National Pension."""
+def with_employees_total(series: pl.DataFrame) -> pl.DataFrame:
+    """`series` and, under `employees`, its sum over all schemes but the National Pension."""
     together = (
-        schemes.filter(pl.col("scheme") != Account.NATIONAL)
-        .group_by("fiscal_year")
-        .agg(pl.exclude("scheme").sum())
+        series.filter(pl.col("scheme") != Account.NATIONAL)
+        .group_by("measure", "fiscal_year")
+        .agg(pl.col("value").sum())
         .with_columns(scheme=pl.lit(Account.EMPLOYEES.value))
     )
-    return pl.concat([schemes, together], how="diagonal")
+    return pl.concat([series, together], how="diagonal")
 
 
 def check_values(series: pl.DataFrame) -> tuple[Check, ...]:

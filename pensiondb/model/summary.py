@@ -10,7 +10,7 @@ from pensiondb.model.indexation import Indexation
 from pensiondb.model.kinds import Account, Category, Kind
 from pensiondb.model.payments import PARTS, total
 from pensiondb.model.replacement import model_household
-from pensiondb.model.results import BENEFITS, MEMBERS, SERIES, ByAge
+from pensiondb.model.results import BENEFITS, MEMBERS, ByAge
 from pensiondb.model.series import tidy, with_employees_total
 
 _year = pl.col("fiscal_year")
@@ -42,11 +42,8 @@ def summarise(
         "economy": yearly.select("fiscal_year", *_ECONOMY),
         "slide_basis": _typed(coverage.slide_basis),
         "household": model_household(yearly, compulsory, basis),
-        "series": pl.concat(
-            [
-                coverage.series.select(SERIES.names()).cast(SERIES),
-                _series_before_slide(paid, contributors),
-            ]
+        "series": with_employees_total(
+            pl.concat([coverage.series, _series_before_slide(paid, contributors)])
         ),
     }
     return frames, ByAge(_members(basis, coverage, employees, national), _benefits(paid))
@@ -93,7 +90,7 @@ def _series_before_slide(paid: pl.DataFrame, contributors: pl.DataFrame) -> pl.D
         basic_levy_unadjusted=basic_pension.basic_levy(),
     )
     members = contributors.select(*_KEYS, "levy_heads", "payroll")
-    return tidy(map(with_employees_total, [members, pensioners, unadjusted.collect()]))
+    return tidy([members, pensioners, unadjusted.collect()])
 
 
 def _members(
@@ -114,7 +111,8 @@ def _members(
             )
         )
 
-    insurable = coverage.employees.filter(pl.col("age") < 70)
+    age_limit = basis.law.integer("employees.coverage_ends")
+    insurable = coverage.employees.filter(pl.col("age") < age_limit)
     payers = pl.col("levy_heads") - pl.col("maternity_exempt") - pl.col("childcare_exempt")
     frames = [
         rows(insurable, Category.EMPLOYEE, insured=_members_at_work()),
