@@ -1,11 +1,13 @@
 """The errors that a user can cause, and so should be able to read."""
 
 import difflib
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
 _PROBLEMS_SHOWN = 50
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 class PensionDBError(Exception):
@@ -29,7 +31,8 @@ class Problem:
             place.append(f'column "{self.column}"')
         elif self.column is not None:
             place.append(f"column {self.column}")
-        return f"{', '.join(place)}: {self.cause}"
+        # A cell's text is quoted in the cause, and may hold line breaks or terminal codes.
+        return _CONTROL.sub(lambda code: repr(code[0])[1:-1], f"{', '.join(place)}: {self.cause}")
 
 
 class InputError(PensionDBError):

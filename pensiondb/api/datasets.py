@@ -74,7 +74,7 @@ class DatasetMethods(Base):
             if tables:
                 raise PensionDBError("The original download is one file. It has no tables to pick.")
             return [self._export_download(dataset, path)]
-        only = [table.name for table in tables_named(tables)]
+        only = [table.name for table in tables_named(tables)] if tables else None
         with self._store.reading() as reader:
             content = read_dataset(reader, find_dataset(reader, str(dataset)), only)
         return write_tables(content.tables, path, FileFormat(files))

@@ -2,11 +2,11 @@
 
 import hashlib
 import re
-import time
 from dataclasses import dataclass, field
 from email.message import Message
 from http import HTTPStatus
 from pathlib import PurePosixPath
+from time import monotonic, sleep
 from urllib.parse import unquote, urlsplit
 
 import httpx
@@ -72,7 +72,7 @@ def download(
                 raise InputError.at(
                     without_secrets(url), f"{failure}. Gave up after {attempt} attempts."
                 ) from failure
-            time.sleep(min(max(pause, failure.retry_after), patience.longest_pause))
+            sleep(min(max(pause, failure.retry_after), patience.longest_pause))
             pause, attempt = pause * 2, attempt + 1
 
 
@@ -150,12 +150,12 @@ def _check_status(url: str, response: httpx.Response) -> None:
 def _read_body(url: str, response: httpx.Response, patience: Patience) -> bytes:
     declared = int(response.headers.get("Content-Length", 0))
     limits.check_bytes(url, declared, limits.FILE_BYTES, "a download")
-    deadline = time.monotonic() + patience.whole_download
+    deadline = monotonic() + patience.whole_download
     body = bytearray()
     for chunk in response.iter_bytes():
         body += chunk
         limits.check_bytes(url, len(body), limits.FILE_BYTES, "a download")
-        if time.monotonic() > deadline:
+        if monotonic() > deadline:
             raise InputError.at(url, f"the download took over {patience.whole_download:g} s.")
     return bytes(body)
 

@@ -13,7 +13,6 @@ from pensiondb.inputs.text import decode_numbers, separator_of
 from pensiondb.inputs.tidy.cells import parse_number
 from pensiondb.inputs.tree import folder_tree
 
-_QUOTED = re.compile(r'"([^"\n]*)"')
 _GROUPED = re.compile(r"(?<![\d,.])[-▲△]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?(?![\d,])")
 _SAMPLE_CHARACTERS = 20_000
 
@@ -60,6 +59,8 @@ class Grid:
         rows = (~values.is_finite()).fill_null(True).arg_true()
         numbers = []
         for row in rows:
+            if not self.lines[lines[row] - 1].strip(", "):
+                raise self.error(lines[row], "the line is empty, where numbers should be.")
             if not cells[row]:
                 raise self.error(lines[row], "a number is missing.", column)
             try:
@@ -121,13 +122,18 @@ def _plain_lines(text: str) -> list[str]:
     """Lines of cells between commas, as they were before a spreadsheet saved them its own way."""
     separator = separator_of(text[:_SAMPLE_CHARACTERS])
     if '"' in text:
-        text = _QUOTED.sub(lambda cell: _unquoted(cell[1]), text)
+        text = "\n".join(map(_unquoted, text.split("\n")))
     if separator != ",":
         text = _GROUPED.sub(lambda number: number[0].replace(",", ""), text)
         text = text.replace(",", "，").replace(separator, ",")
     return text.removesuffix("\n").split("\n") if text else []
 
 
-def _unquoted(cell: str) -> str:
-    """A quoted cell's text. A comma that does not group thousands must not come to split it."""
-    return cell.replace(",", "" if _GROUPED.fullmatch(cell.strip()) else "，")
+def _unquoted(line: str) -> str:
+    """A line without its quotes. A comma that they held must not come to split a cell."""
+    parts = line.split('"')
+    parts[1::2] = [
+        cell.replace(",", "" if _GROUPED.fullmatch(cell.strip()) else "，") if "," in cell else cell
+        for cell in parts[1::2]
+    ]
+    return "".join(parts)

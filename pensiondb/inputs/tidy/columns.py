@@ -3,7 +3,7 @@
 Plain numbers are cast in bulk. Only the distinct cells that are left go through `cells`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
@@ -98,6 +98,9 @@ class Reader:
                     parsed[text] = parse(text)
                 except ValueError as error:
                     reasons[text] = str(error)
+        if self.labels:
+            reasons |= _spelled_otherwise(parsed, texts)
+            parsed = {text: label for text, label in parsed.items() if text not in reasons}
         if parsed:
             values = values.fill_null(
                 texts.replace_strict(parsed, default=None, return_dtype=dtype)
@@ -139,6 +142,18 @@ def with_decimal_point(text: pl.Expr) -> pl.Expr:
 def guarded(text: pl.Expr) -> pl.Expr:
     """Text that a spreadsheet would run as a formula, behind the mark that `Reader` takes off."""
     return text.str.replace(rf"^([=+\-@{_FORMULA_GUARD}])", f"{_FORMULA_GUARD}$1")
+
+
+def _spelled_otherwise(labels: Mapping[str, object], texts: pl.Series) -> dict[str, str]:
+    """Why each text is refused whose label differs from a commoner one only in case or the like."""
+    commonest: dict[str, object] = {}
+    reasons = {}
+    for text in texts.value_counts(sort=True, name="_count").to_series():
+        if label := labels.get(text):
+            usual = commonest.setdefault(cells.spelling(str(label)), label)
+            if usual != label:
+                reasons[text] = f'"{text}" is also spelled "{usual}". Spell it one way.'
+    return reasons
 
 
 def _scheme_names(dataset: Frames) -> dict[str, str]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from pensiondb.inputs.located import LINE
-from pensiondb.inputs.tidy.cells import WrittenUnit, plain, written_unit
+from pensiondb.inputs.tidy.cells import WrittenUnit, holds_no_value, plain, written_unit
 from pensiondb.inputs.tidy.columns import Reader
 from pensiondb.inputs.tidy.grid import Grid
 from pensiondb.inputs.tidy.layout import Layout
@@ -37,8 +37,10 @@ def find_body(grid: Grid, layout: Layout, readers: Mapping[str, Reader]) -> Body
     """The rows of `grid` that are data. A line in doubt counts as data, and so gets reported."""
     below = grid.cells[layout.row + 1 :]
     units_line: dict[str, str] = {}
-    while below.height and _continues_header(row := _filled(below, 0), layout):
-        units_line |= {at: text for at, text in row.items() if written_unit(text)}
+    if below.height and _repeats_header(_filled(below, 0), layout):
+        below = below[1:]
+    if below.height and _gives_units(row := _filled(below, 0), layout):
+        units_line = {at: text for at, text in row.items() if not holds_no_value(text)}
         below = below[1:]
     end = below.height
     while end and not _holds_data(_filled(below, end - 1), layout, readers):
@@ -64,12 +66,19 @@ def _filled(cells: pl.DataFrame, index: int) -> dict[str, str]:
     return {at: text for at, text in cells.row(index, named=True).items() if text and at != LINE}
 
 
-def _continues_header(row: Mapping[str, str], layout: Layout) -> bool:
-    """Whether a line only gives units, or the header again in the other language."""
+def _repeats_header(row: Mapping[str, str], layout: Layout) -> bool:
+    """Whether a line is the header again, as in the other language."""
     names = ColumnNames(layout.table.columns)
-    return not any(_has_digits(text) and not written_unit(text) for text in row.values()) and (
-        any(map(written_unit, row.values())) or all(map(names.find, row.values()))
-    )
+    return len(row) > 1 and all(map(names.find, row.values()))
+
+
+def _gives_units(row: Mapping[str, str], layout: Layout) -> bool:
+    """Whether a line has a unit, or has only words and those only under columns of numbers."""
+    if any(is_figure(text) for text in row.values()):
+        return False
+    numbers = {at for at, heading in layout.headings.items() if heading.column.dtype.is_float()}
+    only_under_numbers = bool(layout.table.keys) and row.keys() <= numbers
+    return only_under_numbers or any(map(written_unit, row.values()))
 
 
 def _holds_data(row: Mapping[str, str], layout: Layout, readers: Mapping[str, Reader]) -> bool:
@@ -87,10 +96,6 @@ def _holds_data(row: Mapping[str, str], layout: Layout, readers: Mapping[str, Re
 def is_figure(text: str) -> bool:
     """Whether `text` looks like a number, however it is written."""
     return re.fullmatch(r"[\W\d]*\d[\W\d]*(e[-+]?\d+)?", plain(text), re.I) is not None
-
-
-def _has_digits(text: str) -> bool:
-    return any(character.isdigit() for character in text)
 
 
 def _stated_units(
