@@ -21,6 +21,7 @@ from pensiondb.model.employees.pensioners.totals import (
     WIDOW_ADDITIONS,
     each,
     quotient,
+    summed,
     total,
 )
 from pensiondb.model.kinds import Kind
@@ -69,18 +70,19 @@ def _suspended(
     """Each part times its payment ratio, and the scheme's own parts times their calibration."""
     run_off = basis.tables["employee_pensioner_method"]["arrears_run_off_over"].item()
     unsettled = ((run_off + 1 - grid.years_passed) / run_off).clip(0, 1)
+    factor = calibration(basis, pension)
     due = grid.with_columns(
         due,
         heads_paid=ratios.heads,
         amount_paid=ratios.amount,
         basic_paid=ratios.basic,
-        with_arrears=1 + calibration(basis, pension, "arrears") * unsettled,
+        with_arrears=1 + factor["arrears"] * unsettled,
     )
     amount, basic = pl.col("amount_paid"), pl.col("basic_paid")
     own = amount * pl.col("with_arrears")
     return due.with_columns(
         HEADS * pl.col("heads_paid"),
-        each(*_EARNINGS, *FLAT_PARTS) * (own * calibration(basis, pension, "paid_pension")),
+        each(*_EARNINGS, *FLAT_PARTS) * (own * factor["paid_pension"]),
         each(*SUPPLEMENTS) * own,
         each(*BASIC_PARTS) * basic,
         each(*_DEEMED) * (basic if pension is Pension.OLD_LAW_DISABILITY else amount),
@@ -180,11 +182,7 @@ def by_recipient(
     groups = basis.tables["employee_groups"]
     totals = pl.concat(
         [
-            pl.concat(frames, how="diagonal")
-            .group_by("cell")
-            .sum()
-            .sort("cell")
-            .with_columns(kind=pl.lit(kind.value))
+            summed(frames).sort("cell").with_columns(kind=pl.lit(kind.value))
             for kind, frames in flows.items()
         ],
         how="diagonal",

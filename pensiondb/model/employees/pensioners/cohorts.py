@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from pensiondb.model.employees.pensioners.grid import AGE, CELL, GROUP, YEAR, Grid
-from pensiondb.model.employees.pensioners.totals import HEADS, TOTALS, each
+from pensiondb.model.employees.pensioners.totals import HEADS, TOTALS, each, summed
 
 CLAIM = ("claim_age", "long_service")
 """What keeps old-age pensioners of one cohort apart."""
@@ -79,10 +79,9 @@ def _lay_out(
         entries.join(spans.select(*cohort, "start", "length", first_age=AGE), on=cohort)
         .with_columns(step=AGE - pl.col("first_age"))
         .filter(step < pl.col("length"))
-        .group_by(row=(pl.col("start") + step).cast(pl.Int32))
-        .agg(each(*TOTALS).sum())
+        .select(each(*TOTALS), row=(pl.col("start") + step).cast(pl.Int32))
     )
-    return rows, entered
+    return rows, summed([entered], by="row")
 
 
 def _accumulated(rows: pl.DataFrame, longest: int) -> pl.DataFrame:

@@ -1,7 +1,7 @@
 """The share of pensioners for whom a supplement or a widow's addition is due.
 
-Every award carries every supplement in full. The shares here (加給年金額対象者割合, 有子割合) say how
-much of each is due at each age.
+Every award carries every supplement in full. The shares here say how much of each is due at each
+age (加給年金額対象者割合, 有子割合).
 """
 
 import polars as pl

@@ -9,7 +9,7 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.employees.kinds import EARNINGS, GRADE3_EARNINGS, Part
-from pensiondb.model.employees.pensioners.grid import YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import CELL, YEAR, Grid
 from pensiondb.model.employees.pensioners.totals import (
     CLAIMED_EARNINGS,
     DEEMED_SUPPLEMENTS,
@@ -41,9 +41,11 @@ def pension_levels(indexation: Indexation, law: Law) -> pl.DataFrame:
 
     - `wage_level`: of a new fixed amount, and of supplements at any age.
     - `flat_level`: of other fixed amounts, which follow prices from 68 down to the floor.
+    - `unfloored_share`: the share of `flat_level` that prices alone would have given.
     - `earnings_level`, `prior_level`, `floor_level`: of the three bases of `EARNINGS`.
     """
     wages, adjustment = pl.col("wage_level"), pl.col("cohort_adjustment")
+    floored = pl.col("flat_level").clip(law.number("indexation.floor"))
     yearly = indexation.yearly.select(
         YEAR, wage_level=_compounded("wage_revision"), price_level=_compounded("price_revision")
     )
@@ -51,7 +53,8 @@ def pension_levels(indexation: Indexation, law: Law) -> pl.DataFrame:
         "fiscal_year",
         "age",
         wages,
-        flat_level=wages * pl.col("flat_level").clip(law.number("indexation.floor")),
+        flat_level=wages * floored,
+        unfloored_share=pl.col("flat_level") / floored,
         earnings_level=wages * pl.col("earnings_level"),
         prior_level=pl.col("price_level") * adjustment,
         floor_level=wages * adjustment,
@@ -91,3 +94,22 @@ def in_yen(grid: Grid, rows: pl.DataFrame) -> pl.DataFrame:
     )
     guarantees = (*EARNINGS[1:], *GRADE3_EARNINGS[1:])
     return yen.with_columns(highest).drop(CLAIMED_EARNINGS, *guarantees, strict=False)
+
+
+def without_long_service_floor(grid: Grid, rows: pl.DataFrame, standard_age: int) -> pl.DataFrame:
+    """`rows`, in yen, with no floor of their own under fixed amounts awarded for long service.
+
+    The ministry's program counts them with the cohort's standard claims, against the floor of
+    those alone. So they first make up what prices leave those claims short of it.
+    """
+    parts = [part for part in _FOLLOW_AGE if part in rows]
+    share, long_service = pl.col("unfloored_share"), pl.col("long_service")
+    standard = rows.filter(~long_service, claim_age=standard_age).select(CELL, *parts)
+    unfloored = grid.with_columns(
+        rows.filter(long_service).join(standard, on="cell", how="left", suffix="_standard"),
+        *(
+            (pl.col(part) * share - pl.col(f"{part}_standard").fill_null(0.0) * (1 - share)).clip(0)
+            for part in parts
+        ),
+    )
+    return pl.concat([rows.filter(~long_service), unfloored.select(rows.columns)])

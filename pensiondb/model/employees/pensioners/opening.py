@@ -26,7 +26,7 @@ _NEGLIGIBLE_SHARE = 1e-6
 
 
 def opening_pensioners(
-    grid: Grid, basis: Basis, indexation: Indexation
+    grid: Grid, basis: Basis, indexation: Indexation, claims: Claims
 ) -> dict[Pension, pl.DataFrame]:
     """For each pension, by `cell` and `CLAIM`: the base year's totals, free of indexation."""
     table = by_group(basis, "employee_pensioners").with_columns(
@@ -39,7 +39,7 @@ def opening_pensioners(
     for pension in Pension:
         rows = without_empty_parts(table.filter(pension=pension.value).drop("pension"))
         if pension in OLD_AGE:
-            rows = grid.with_columns(rows, *Claims(basis).removed()).select(rows.columns)
+            rows = grid.with_columns(rows, *claims.removed()).select(rows.columns)
         for rules in (_in_full(pension, basis), _calibrated(pension, basis)):
             rows = grid.with_columns(rows, *rules).select(rows.columns)
         opening[pension] = unindexed_pensions(grid, rows)
@@ -117,4 +117,5 @@ def _calibrated(pension: Pension, basis: Basis) -> list[pl.Expr]:
         "base_deemed": (*deemed, *DEEMED_SUPPLEMENTS),
         "base_top_up": (Part.DEEMED_TOP_UP,),
     }
-    return [each(*parts) * calibration(basis, pension, name) for name, parts in factors.items()]
+    factor = calibration(basis, pension)
+    return [each(*parts) * factor[name] for name, parts in factors.items()]

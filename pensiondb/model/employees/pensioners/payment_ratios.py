@@ -109,7 +109,7 @@ class PaymentRatios:
         )
 
     def _earnings_tested(self, pension: Pension, measure: Measure) -> pl.Expr:
-        """Without the test from 65 (高在老の廃止), working pensioners are paid like retired ones."""
+        """Without the test from 65 (高在老), working pensioners are paid like retired ones."""
         ratio = self._old_age(pension, measure)
         if self._basis.reforms.earnings_test_over_65 or pension not in ON_RETIRING:
             return ratio

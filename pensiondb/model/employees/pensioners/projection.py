@@ -15,7 +15,11 @@ from pensiondb.model.employees.pensioners.claims import Claims
 from pensiondb.model.employees.pensioners.entitlements import entitlements
 from pensiondb.model.employees.pensioners.grid import Grid
 from pensiondb.model.employees.pensioners.kinds import OLD_AGE
-from pensiondb.model.employees.pensioners.levels import in_yen, unindexed_awards
+from pensiondb.model.employees.pensioners.levels import (
+    in_yen,
+    unindexed_awards,
+    without_long_service_floor,
+)
 from pensiondb.model.employees.pensioners.opening import opening_pensioners
 from pensiondb.model.employees.pensioners.part_timers import back_to_work
 from pensiondb.model.employees.pensioners.payment_ratios import PaymentRatios
@@ -44,7 +48,7 @@ def project_pensioners(
     grid, claims = ratios.grid, Claims(basis)
 
     awards = _awards_by_pension(grid, members)
-    entries = opening_pensioners(grid, basis, indexation)
+    entries = opening_pensioners(grid, basis, indexation, claims)
     for pension, rows in awards.items():
         entries[pension] = stacked([entries[pension], unindexed_awards(grid, rows)])
     old_age = {pension: claims.applied(grid, entries[pension]) for pension in OLD_AGE}
@@ -56,6 +60,9 @@ def project_pensioners(
     )
     unexplained = max(stock.unexplained_heads for stock in stocks.values())
     pensions = {pension: in_yen(grid, stocks.pop(pension).rows) for pension in Pension}
+    pensions[Pension.FULL_CAREER_RETIRED] = without_long_service_floor(
+        grid, pensions[Pension.FULL_CAREER_RETIRED], claims.standard
+    )
 
     corrections = CareerCorrections(grid, basis).of(awards, pensions)
     for pension in OLD_AGE:

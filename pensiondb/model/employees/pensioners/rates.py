@@ -80,11 +80,12 @@ def pensioner_groups(basis: Basis) -> pl.DataFrame:
     )
 
 
-def calibration(basis: Basis, pension: Pension, factor: str) -> pl.Expr:
-    """A column of `employee_pension_calibration`, for one pension and each row's `group`."""
+def calibration(basis: Basis, pension: Pension) -> dict[str, pl.Expr]:
+    """The factors of `employee_pension_calibration`, for one pension and each row's `group`."""
     table = basis.tables["employee_pension_calibration"].filter(pension=pension.value)
-    schemes = basis.tables["employee_groups"]["scheme"]
-    return pl.lit(schemes.replace_strict(table["scheme"], table[factor])).gather(GROUP)
+    schemes = basis.tables["employee_groups"].select("scheme")
+    factors = schemes.join(table, on="scheme", maintain_order="left").drop("scheme", "pension")
+    return {factor.name: pl.lit(factor).gather(GROUP) for factor in factors}
 
 
 def _surviving_spouses(basis: Basis, years: range) -> pl.DataFrame:

@@ -18,6 +18,7 @@ from pensiondb.model.employees.pensioners.totals import (
     each,
     quotient,
     stacked,
+    summed,
     total,
     without_empty_parts,
 )
@@ -49,13 +50,13 @@ def survivor_pensioners(
     )
     disabled = [_disabled_deaths(grid, basis, p, pensioners[p].rows) for p in DISABILITY]
     of_pensioners = [
-        _survivors_of(grid, _summed(list(_old_age_deaths(grid, pensioners))), _LEAVES),
-        _survivors_of(grid, _summed(disabled), _DISABLED_LEAVES),
+        _survivors_of(grid, summed(_old_age_deaths(grid, pensioners)), _LEAVES),
+        _survivors_of(grid, summed(disabled), _DISABLED_LEAVES),
     ]
     if basis.reforms.accrual is not Accrual.ALL:
         of_pensioners = [grid.filter(rows, basis.accrual_ends >= YEAR) for rows in of_pensioners]
     of_members = unindexed_awards(grid, _survivors_of(grid, members, _LEAVES))
-    awards = _awards(grid, basis, _summed([of_members, *of_pensioners]))
+    awards = _awards(grid, basis, summed([of_members, *of_pensioners]))
     uplifts = _uplifts_at_65(basis)
     entries = grid.with_columns(stacked([opening, awards]), *(each(*p) / u for p, u in uplifts))
     stock = roll_forward(grid, entries, 1 - pl.col("survivor_lapse"))
@@ -161,7 +162,3 @@ def _uplifts_at_65(basis: Basis) -> list[tuple[tuple[Part, ...], pl.Expr]]:
         (EARNINGS[:1], reached.then("uplift_at_65").otherwise(1.0)),
         (EARNINGS[1:], reached.then("guarantee_uplift_at_65").otherwise(1.0)),
     ]
-
-
-def _summed(frames: list[pl.DataFrame]) -> pl.DataFrame:
-    return pl.concat(frames, how="diagonal").group_by("cell").agg(_LEFT.sum())
