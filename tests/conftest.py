@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from pensiondb.inputs import sample
 from pensiondb.inputs.dataset import Dataset
 from pensiondb.inputs.ministry import read_ministry
 from pensiondb.inputs.ministry.files import MinistryFiles
@@ -30,3 +31,8 @@ def ministry_folder(shared):
 @pytest.fixture(scope="session")
 def ministry_dataset(ministry_folder):
     return Dataset.of(read_ministry(MinistryFiles.in_folder(ministry_folder)))
+
+
+@pytest.fixture(scope="session")
+def sample_dataset():
+    return sample.sample_dataset()

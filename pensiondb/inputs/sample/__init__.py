@@ -1,0 +1,43 @@
+"""An illustrative dataset, built from published totals and simple curves.
+
+It has every table and variant of the ministry's, and none of its data.
+"""
+
+from functools import cache
+
+import polars as pl
+
+from pensiondb.inputs.dataset import Dataset
+from pensiondb.inputs.sample import coverage, financing, indexation, population, published
+
+
+def _general() -> dict[str, pl.DataFrame]:
+    title = "Illustrative sample, built from published totals and simple curves"
+    return {
+        "about": pl.DataFrame({"title": [title], "illustrative": [True]}),
+        "timeline": pl.select(
+            base_year=published.BASE_YEAR,
+            valuation_year=published.VALUATION_YEAR,
+            balance_year=published.BALANCE_YEAR,
+            last_year=published.LAST_YEAR,
+        ),
+        "schemes": pl.DataFrame(
+            [(scheme, *labels) for scheme, labels in published.SCHEMES.items()],
+            schema=["scheme", "label", "label_ja"],
+            orient="row",
+        ),
+    }
+
+
+_BUILDERS = (
+    _general,
+    population.build,
+    coverage.build,
+    indexation.build,
+    financing.build,
+)
+
+
+@cache
+def sample_dataset() -> Dataset:
+    return Dataset.of({name: table for build in _BUILDERS for name, table in build().items()})
