@@ -59,6 +59,7 @@ def balancing(
     fertility: Annotated[Word, option("Population variant.", default="medium")] = None,
     mortality: Annotated[Word, option("Population variant.", default="medium")] = None,
     migration: Annotated[Word, option("Population variant.", default="medium")] = None,
+    labour: Annotated[Word, option("Whose employment rates to take.", default="gradual")] = None,
     first_year: Annotated[Int, option("Start here.", default="the population's first")] = None,
     last_year: Annotated[Int, option("Stop here.", default="the population's last")] = None,
     dataset: DatasetOption = None,

@@ -1,8 +1,12 @@
-"""Coverage, wages and retirement by age: a user's profile, or curves that stand in for one."""
+"""Coverage, wages and retirement by age: a user's profile, or what stands in for one."""
+
+from collections.abc import Mapping
 
 import polars as pl
 
 from pensiondb.analysis.options import refusal
+from pensiondb.model.coverage.kinds import Group
+from pensiondb.model.coverage.labour import group_population
 
 
 def typical_wage() -> pl.Expr:
@@ -10,10 +14,17 @@ def typical_wage() -> pl.Expr:
     return 1 - 0.5 * ((pl.col("age").clip(20, 70) - 50) / 30) ** 2
 
 
-def typical_coverage() -> pl.Expr:
-    """An illustrative share in work: 85% from 25 to 59, and 3 points less for each year outside."""
-    outside = (pl.col("age") - pl.col("age").clip(25, 59)).abs()
-    return (0.85 - 0.03 * outside).clip(lower_bound=0)
+def employment(tables: Mapping[str, pl.DataFrame]) -> pl.DataFrame:
+    """sex, age, employed: the share in work in the last year of a dataset's labour outlook."""
+    latest = pl.col("fiscal_year") == pl.col("fiscal_year").max()
+    rates, married = (tables[name].filter(latest) for name in ("employment_rates", "married_women"))
+    sex = pl.col("group").replace_strict({group.value: group.sex.value for group in Group})
+    return (
+        rates.join(married, on="age")
+        .with_columns(population=1.0)
+        .group_by(sex.alias("sex"), "age")
+        .agg(employed=(group_population() * pl.col("employment_rate")).sum())
+    )
 
 
 def require_ages(option: str, table: pl.DataFrame, ages: range) -> None:

@@ -22,13 +22,17 @@ from pensiondb.store.runs import Run, read_series
 from pensiondb.version import engine_version
 
 POPULATION_TABLES = ("population", "life_table")
+LABOUR_TABLES = ("employment_rates", "married_women")
 
 
-def demography(
-    tables: Dataset, fertility: str = "medium", mortality: str = "medium", migration: str = "medium"
-) -> Demography:
-    variants = {"fertility": fertility, "mortality": mortality, "migration": migration}
-    return Demography.of(picked_tables(tables, Scenario("population", variants)))
+def picked(tables: Dataset, **variants: str) -> dict[str, pl.DataFrame]:
+    """The tables in these variants, and otherwise in the medium population."""
+    medium = dict.fromkeys(("fertility", "mortality", "migration"), "medium")
+    return picked_tables(tables, Scenario("analysis", medium | variants))
+
+
+def demography(tables: Dataset, **variants: str) -> Demography:
+    return Demography.of(picked(tables, **variants))
 
 
 @dataclass(frozen=True)

@@ -66,13 +66,17 @@ class Analyses:
         """Sweden's automatic balance, on a simple scheme and a dataset's population."""
         from pensiondb.analysis import side_tables
         from pensiondb.analysis.balance.balancing import BalancingOptions, balancing
-        from pensiondb.analysis.stored import demography
+        from pensiondb.analysis.demography import Demography
+        from pensiondb.analysis.profiles import employment
+        from pensiondb.analysis.stored import LABOUR_TABLES, picked
 
         given = BalancingOptions.of(options)
         by_age = side_tables.read(profile, side_tables.PROFILE)
-        version, tables = self._population_tables(dataset)
-        people = demography(tables, given.fertility, given.mortality, given.migration)
-        return self._keep(balancing(given, people, by_age), name, version)
+        version, variants = self._population_tables(dataset, *LABOUR_TABLES)
+        keys = {"fertility", "mortality", "migration", "labour"}
+        tables = picked(variants, **given.model_dump(include=keys))
+        analysis = balancing(given, Demography.of(tables), employment(tables), by_age)
+        return self._keep(analysis, name, version)
 
     def balance_sheet(self, run: RunRef, *, name: str | None = None, **options: Any) -> Analysis:
         """A run's balance sheet. It projects the scheme again several times, closed."""
@@ -163,12 +167,14 @@ class Analyses:
         version, tables = self._population_tables(dataset)
         return self._keep(funded(given, demography(tables)), name, version)
 
-    def _population_tables(self, dataset: DatasetRef | None) -> tuple[DatasetVersion, "Dataset"]:
+    def _population_tables(
+        self, dataset: DatasetRef | None, *others: str
+    ) -> tuple[DatasetVersion, "Dataset"]:
         from pensiondb.analysis.stored import POPULATION_TABLES
 
         with self._db._store.reading() as reader:
             version = find_dataset(reader, None if dataset is None else str(dataset))
-            return version, read_dataset(reader, version, POPULATION_TABLES)
+            return version, read_dataset(reader, version, (*POPULATION_TABLES, *others))
 
     def _run(self, run: RunRef) -> "StoredRun":
         from pensiondb.analysis.stored import StoredRun

@@ -10,7 +10,7 @@ from pensiondb.analysis.balance.scheme import ROUNDING, Rules, scheme_years, sim
 from pensiondb.analysis.demography import Demography, survivors
 from pensiondb.analysis.labels import Labels
 from pensiondb.analysis.options import Age, Amount, Options, Year, YearlyRate, refusal
-from pensiondb.analysis.profiles import typical_coverage, typical_wage, with_profile
+from pensiondb.analysis.profiles import typical_wage, with_profile
 from pensiondb.analysis.result import Analysis, Chart
 
 LABELS = Labels.beside(__name__)
@@ -50,6 +50,7 @@ class BalancingOptions(Options):
     fertility: str = "medium"
     mortality: str = "medium"
     migration: str = "medium"
+    labour: str = "gradual"
     first_year: Year | None = None
     last_year: Year | None = None
 
@@ -69,10 +70,14 @@ class BalancingOptions(Options):
 
 
 def balancing(
-    options: BalancingOptions, demography: Demography, profile: pl.DataFrame | None = None
+    options: BalancingOptions,
+    demography: Demography,
+    employment: pl.DataFrame,
+    profile: pl.DataFrame | None = None,
 ) -> Analysis:
+    """`employment` has the share `employed` by sex and age. They are the insured."""
     span = _span(options, demography)
-    cells = _cells(options, demography, span, profile)
+    cells = _cells(options, _people(demography, employment, span), profile)
     years = scheme_years(cells, options.accrual_rate, options.population_growth)
     chosen = simulate(years, options.rules(options.preset))
     presets = pl.concat(
@@ -111,24 +116,31 @@ def _span(options: BalancingOptions, demography: Demography) -> range:
     return range(first, last + 1)
 
 
+def _people(demography: Demography, employment: pl.DataFrame, span: range) -> pl.DataFrame:
+    keys = ("fiscal_year", "sex", "age")
+    return (
+        demography.mortality(span)
+        .join(demography.population, on=keys, how="left")
+        .join(employment, on=keys[1:], how="left")
+        .fill_null(0)
+        .sort(keys)
+    )
+
+
 def _cells(
-    options: BalancingOptions, demography: Demography, span: range, profile: pl.DataFrame | None
+    options: BalancingOptions, people: pl.DataFrame, profile: pl.DataFrame | None
 ) -> pl.DataFrame:
     """Rights are revalued by wages up to the pension age, and by prices after it."""
-    keys = ("fiscal_year", "sex", "age")
-    retired = pl.col("age") >= options.pension_age
+    year, retired = pl.col("fiscal_year"), pl.col("age") >= options.pension_age
     lag = (1 + options.inflation) / (1 + options.wage_growth)
-    people = (
-        demography.mortality(span)
-        .filter(pl.col("age") >= options.entry_age)
-        .join(demography.population, on=keys, how="left", maintain_order="left")
-        .with_columns(pl.col("population").fill_null(0), survivors=survivors().over(keys[:2]))
-    )
-    working_ages = range(options.entry_age, options.pension_age)
     cells = with_profile(
-        people, profile, working_ages, coverage=typical_coverage(), wage=typical_wage()
-    ).with_columns(coverage=pl.col("coverage") * ~retired)
-    insured = pl.col("population") * pl.col("coverage") * (pl.col("fiscal_year") == span[0])
+        people.filter(pl.col("age") >= options.entry_age),
+        profile,
+        range(options.entry_age, options.pension_age),
+        coverage=pl.col("employed"),
+        wage=typical_wage(),
+    ).with_columns(pl.col("coverage") * ~retired, survivors=survivors().over(year, "sex"))
+    insured = pl.col("population") * pl.col("coverage") * (year == year.min())
     pay, heads = cells.select(pay=(insured * pl.col("wage")).sum(), heads=insured.sum()).row(0)
     if not pay:
         raise refusal("profile", "nobody earns.")

@@ -8,11 +8,12 @@ from pensiondb.errors import InputError
 from tests.analysis.made_up import demography, dying_at, gompertz
 
 FLAT = pl.DataFrame({"age": range(20, 60), "wage": 1.0, "coverage": 1.0})
+IN_WORK = demography([2000]).population.select("sex", "age", employed=0.8)
 SIMPLE = {"pension_age": 60, "inflation": 0.021}
 
 
 def analyse(people, profile=None, **options):
-    return balancing(BalancingOptions.of(options), people, profile)
+    return balancing(BalancingOptions.of(options), people, IN_WORK, profile)
 
 
 @cache
