@@ -8,7 +8,16 @@ from functools import cache
 import polars as pl
 
 from pensiondb.inputs.sample import indexation
-from pensiondb.inputs.sample.curves import AGE, YEAR, bell, by_label, curves_by, grid, piecewise, scaled_to
+from pensiondb.inputs.sample.curves import (
+    AGE,
+    YEAR,
+    bell,
+    by_label,
+    curves_by,
+    grid,
+    piecewise,
+    scaled_to,
+)
 from pensiondb.inputs.sample.published import LAST_YEAR, MILLION
 from pensiondb.model.coverage.kinds import SHORT_TIME_BANDS, WORK_PATTERNS, Group
 from pensiondb.model.kinds import Sex
@@ -76,8 +85,9 @@ def build() -> dict[str, pl.DataFrame]:
     self_employed = (1 - piecewise(AGE, _EMPLOYEES)) * (1 - _SELF_EMPLOYMENT_FALLS_BY * on_the_way)
     return {
         "population": _populations(),
-        "birth_timing": grid(sex=Sex, cohort=range(_CENSUS_YEAR - _OLDEST, _CENSUS_YEAR + 1))
-        .with_columns(born_by_september=0.5),
+        "birth_timing": grid(
+            sex=Sex, cohort=range(_CENSUS_YEAR - _OLDEST, _CENSUS_YEAR + 1)
+        ).with_columns(born_by_september=0.5),
         "married_women": grid(fiscal_year=[_CENSUS_YEAR], age=adults).with_columns(
             married_share=piecewise(AGE, _MARRIED).round(4)
         ),
@@ -113,8 +123,7 @@ def _population(variant: dict[str, str], life_table: pl.DataFrame) -> pl.DataFra
     births *= (_BIRTHS_GROWTH[variant["migration"]] * (YEAR - _CENSUS_YEAR)).exp()
     migrants = scaled_to(
         _MIGRANTS[variant["migration"]] * _THOUSAND * piecewise(YEAR, _MIGRATION_EBBS),
-        bell(AGE, _MIGRATION_EBBS = {2040: 1.0, 2120: 0.4}
-_MIGRANTS_AGE, _MIGRANTS_SPREAD),
+        bell(AGE, _MIGRANTS_AGE, _MIGRANTS_SPREAD),
         "fiscal_year",
     )
     census = scaled_to(_CENSUS_TOTAL, piecewise(AGE, _PYRAMID) * of_sex, "fiscal_year")
