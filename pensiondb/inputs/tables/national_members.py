@@ -21,6 +21,7 @@ from pensiondb.model.national.kinds import CATEGORIES, PremiumClass, Status
 from pensiondb.units import Unit
 
 MEMBER_AGES = Cover("age", 20, 70)
+_MEMBER_AGE = replace(AGE, minimum=20, maximum=70)
 CATEGORY = Column("category", "種別", Unit.LABEL, "Category of the insured", labels=CATEGORIES)
 PREMIUM_CLASS = Column(
     "premium_class",
@@ -84,7 +85,7 @@ TABLES = (
         "national_exit_rates",
         "国民年金の脱退率",
         "How members leave a category, by their age at the end of the year",
-        keys=(CATEGORY, SEX, AGE),
+        keys=(CATEGORY, SEX, _MEMBER_AGE),
         values=(
             probability(
                 "withdrawal",
@@ -103,7 +104,7 @@ TABLES = (
         "national_premium_classes",
         "納付・免除の状況",
         "Category 1 by what it is asked to pay, in the year after the base year",
-        keys=(SEX, AGE, PREMIUM_CLASS),
+        keys=(SEX, _MEMBER_AGE, PREMIUM_CLASS),
         values=(
             probability("share", "対象者割合", "Share of the members of this sex and age"),
             probability(
@@ -137,7 +138,7 @@ TABLES = (
         "national_additional_premiums",
         "付加保険料の納付率",
         "Who pays the additional premium",
-        keys=(SEX, AGE),
+        keys=(SEX, _MEMBER_AGE),
         values=(probability("additional_share", "付加納付率", "Share of category 1 that pays it"),),
         covers=(Cover("sex"), MEMBER_AGES),
     ),

@@ -30,10 +30,17 @@ _PENSION = Column("pension", "年金の種類", Unit.LABEL, "Kind of pension", l
 _SURVIVOR_PENSION = replace(_PENSION, labels=SURVIVOR_PENSIONS)
 _PART = Column("part", "内訳", Unit.LABEL, "What the amount was earned by", labels=tuple(Part))
 _PENSIONER_AGE = replace(AGE, maximum=115)
+_CLAIM_AGE = replace(AGE, minimum=60, maximum=70)
 _BORN_FROM = replace(
     FISCAL_YEAR, name="born_from", japanese="生年度", description="First year of birth concerned"
 )
-_IN_PAYMENT = probability("in_payment", "支給率", "Share that is not suspended")
+_IN_PAYMENT = Column(
+    "in_payment",
+    "支給率",
+    Unit.FRACTION,
+    "Share that is not suspended; a smoothed rate can be a little over 1",
+    maximum=1.05,
+)
 
 
 def _factor(name: str, japanese: str, description: str, maximum: float) -> Column:
@@ -66,7 +73,7 @@ TABLES = (
         "national_claim_rates",
         "老齢基礎年金の発生割合",
         "When the old-age pension is claimed",
-        keys=(SEX, AGE),
+        keys=(SEX, _CLAIM_AGE),
         values=(probability("claim_rate", "発生割合", "Share of those yet to claim who do so"),),
         gapless=("age",),
         covers=(Cover("sex"), Cover("age", 60, 70)),
@@ -75,7 +82,7 @@ TABLES = (
         "national_claim_factors",
         "繰上げ・繰下げの給付率",
         "What an early or late claim does to the pension, on average over the months of each age",
-        keys=(_BORN_FROM, AGE),
+        keys=(_BORN_FROM, _CLAIM_AGE),
         values=(_factor("claim_factor", "給付率", "Over the pension claimed at 65", 3),),
         covers=(Cover("age", 60, 70),),
     ),
@@ -253,7 +260,7 @@ TABLES = (
                 japanese="死亡率改善の上限年齢",
                 description="Older ages take this age's fall in mortality",
                 minimum=70,
-                maximum=114,
+                maximum=104,
             ),
             replace(
                 FISCAL_YEAR,

@@ -6,11 +6,12 @@ An award has the columns of `AWARD`, and is counted at the end of the year in wh
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.kinds import Category, Sex
+from pensiondb.model.kinds import Sex
 from pensiondb.model.national.basic_period import BasicPeriod
 from pensiondb.model.national.cohorts import (
     AGE,
     BIRTH_YEAR,
+    CELL,
     YEAR,
     accumulate,
     along_cohorts,
@@ -20,12 +21,11 @@ from pensiondb.model.national.cohorts import (
 from pensiondb.model.national.kinds import EARLY_DISABILITY, Part, Pension, Status
 from pensiondb.model.national.mortality import DEATH_PROBABILITY
 from pensiondb.model.national.records import Records, total
-from pensiondb.model.national.turnover import CELL, GROUP, is_open
+from pensiondb.model.national.turnover import GROUP, IS_CATEGORY1, is_open
 
 AWARD = ("pension", "sex", "part", "fiscal_year", "age", "pensioners", "amount")
 
 _EARNING = ("paid", "full_exemption", "partial_exemption", "additional")
-_IS_CATEGORY1 = pl.col("category") == Category.CATEGORY1
 _PENSION = pl.col("pension")
 _FULL_PENSION = pl.col("full_pension")
 _MAIN = pl.lit(str(Part.MAIN))
@@ -38,14 +38,15 @@ def old_age_awards(basis: Basis, records: Records, period: BasicPeriod) -> pl.Da
     """
     claims = _claimed_years(basis, records, period)
     factors = basis.tables["national_claim_factors"]
-    claims = claims.with_columns(born_from=BIRTH_YEAR.clip(factors["born_from"].min()))
+    first_cohort = factors.select(pl.min("born_from")).item()
+    claims = claims.with_columns(born_from=BIRTH_YEAR.clip(lower_bound=first_cohort))
     claims = claims.sort("born_from").join_asof(
         factors, on="born_from", by="age", check_sortedness=False
     )
     a_year = _FULL_PENSION / period.standard_years
     parts = {
-        Part.MAIN: pl.col("paid") * a_year * _IS_CATEGORY1,
-        Part.CATEGORY3: pl.col("paid") * a_year * ~_IS_CATEGORY1,
+        Part.MAIN: pl.col("paid") * a_year * IS_CATEGORY1,
+        Part.CATEGORY3: pl.col("paid") * a_year * ~IS_CATEGORY1,
         Part.FULL_EXEMPTION: pl.col("full_exemption") * a_year,
         Part.PARTIAL_EXEMPTION: pl.col("partial_exemption") * a_year,
         Part.ADDITIONAL: pl.col("additional") * basis.law.number("national.additional_pension"),
@@ -56,7 +57,7 @@ def old_age_awards(basis: Basis, records: Records, period: BasicPeriod) -> pl.Da
             *CELL,
             pension=pension.otherwise(pl.lit(str(Pension.OLD_AGE))),
             part=pl.lit(str(part)),
-            pensioners=pl.col("claimants") * (_IS_CATEGORY1 & (part is Part.MAIN)),
+            pensioners=pl.col("claimants") * (IS_CATEGORY1 & (part is Part.MAIN)),
             amount=amount * pl.col("claim_factor"),
         ).select(AWARD)
         for part, amount in parts.items()
@@ -151,7 +152,7 @@ def survivor_awards(
     deaths = (
         pl.when(AGE.lt(period.standard_age_limit))
         .then("deaths")
-        .otherwise(pl.col("not_employees") * pl.col("uninsured_mortality") * _IS_CATEGORY1)
+        .otherwise(pl.col("not_employees") * pl.col("uninsured_mortality") * IS_CATEGORY1)
     )
     cells = (
         rows.filter(YEAR.gt(basis.timeline.base_year), is_open(basis))

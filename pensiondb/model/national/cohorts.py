@@ -9,6 +9,7 @@ from pensiondb.model.basis import Basis
 YEAR = pl.col("fiscal_year")
 AGE = pl.col("age")
 BIRTH_YEAR = YEAR - AGE
+CELL = ("fiscal_year", "sex", "age")
 
 
 def years(basis: Basis) -> pl.DataFrame:
@@ -19,7 +20,8 @@ def years(basis: Basis) -> pl.DataFrame:
 
 def to_horizon(table: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """`table` from the base year to the last, its own last year holding for all later ones."""
-    given = years(basis).with_columns(given=YEAR.clip(upper_bound=table["fiscal_year"].max()))
+    last = table.select(YEAR.max()).item()
+    given = years(basis).with_columns(given=YEAR.clip(upper_bound=last))
     return given.join(table, left_on="given", right_on="fiscal_year").drop("given")
 
 
@@ -43,7 +45,9 @@ def accumulate(cohorts: pl.DataFrame, kept: pl.Expr, **inflows: pl.Expr) -> pl.D
     """
     restarts = pl.col("is_first") | (pl.col("kept") == 0)
     product = pl.when(restarts).then(1.0).otherwise("kept").cum_prod().over("run")
-    runs = cohorts.select("is_first", kept=kept, **inflows).with_columns(run=restarts.cum_sum())
+    runs = cohorts.select("is_first", kept=kept, **inflows).with_columns(
+        run=restarts.cum_sum().set_sorted()
+    )
     stocks = runs.with_columns(product=product).select(
         (pl.col(name) / pl.col("product")).cum_sum().over("run") * pl.col("product")
         for name in inflows

@@ -7,11 +7,11 @@ import polars as pl
 
 from pensiondb.law import Schedule
 from pensiondb.model.basis import Basis
-from pensiondb.model.kinds import Category
 from pensiondb.model.national.basic_period import BasicPeriod
+from pensiondb.model.national.cohorts import CELL
 from pensiondb.model.national.kinds import Status
 from pensiondb.model.national.records import Records, total
-from pensiondb.model.national.turnover import CELL, RECORD, is_open
+from pensiondb.model.national.turnover import IS_CATEGORY1, RECORD, is_open
 
 _DEATHS = pl.col("deaths")
 
@@ -71,7 +71,6 @@ def _deaths(records: Records, status: Status) -> pl.LazyFrame:
     def next_year(value: pl.Expr) -> pl.Expr:
         return pl.lit(rows.select(value.shift(-1, fill_value=0)).to_series()).gather(pl.col("row"))
 
-    is_category1 = pl.col("category") == Category.CATEGORY1
     part_year = 0.5 if status is Status.INSURED else 0.0
     record = {
         name: total(status, name) / members + next_year(pl.col(f"{name}_rate") * part_year)
@@ -79,7 +78,7 @@ def _deaths(records: Records, status: Status) -> pl.LazyFrame:
     }
     return (
         records.cells.lazy()
-        .with_columns(deaths=members * next_year(pl.col(f"{status}_die") * is_category1))
+        .with_columns(deaths=members * next_year(pl.col(f"{status}_die") * IS_CATEGORY1))
         .filter(_DEATHS > 0)
         .select(
             pl.col("row") + 1,

@@ -32,7 +32,7 @@ def lapse_rates(basis: Basis) -> pl.DataFrame:
     method = basis.tables["national_method"].row(0, named=True)
     trend = mortality_trend(basis, method["reference_years"]).rename({"age": "trend_age"})
     rates = basis.tables["national_lapse_rates"].with_columns(
-        trend_age=AGE.clip(upper_bound=min(method["oldest_trend_age"], _oldest(trend["trend_age"])))
+        trend_age=AGE.clip(upper_bound=method["oldest_trend_age"])
     )
     lapses = (pl.col(_LAPSES) * pl.col("trend")).clip(upper_bound=1)
     return rates.join(trend, on=["sex", "trend_age"]).select(
@@ -50,7 +50,3 @@ def survivor_lapse_rates(basis: Basis) -> pl.DataFrame:
     lapse = pl.col("lapse") * (1 - maturity) + pl.col("final_lapse") * maturity
     rates = basis.tables["national_survivor_lapse_rates"].join(years(basis), how="cross")
     return rates.select("pension", YEAR, "sex", AGE, lapse=lapse)
-
-
-def _oldest(ages: pl.Series) -> int:
-    return int(ages.sort()[-1])

@@ -2,9 +2,7 @@
 
 import polars as pl
 
-from pensiondb.model.national.cohorts import AGE, YEAR
-
-_KEYS = ["fiscal_year", "sex", "age"]
+from pensiondb.model.national.cohorts import AGE, CELL, YEAR
 
 
 def people(population: pl.DataFrame, insured: pl.DataFrame) -> pl.DataFrame:
@@ -18,18 +16,18 @@ def people(population: pl.DataFrame, insured: pl.DataFrame) -> pl.DataFrame:
       that surround it.
     - `not_employees`: those of them who are not in the Employees' Pension.
     """
-    counts = population.select(*_KEYS, "population")
+    counts = population.select(*CELL, "population")
     around = [
         _moved(counts, years, ages).rename({"population": f"population {years} {ages}"})
         for years, ages in ((0, 1), (1, 1), (1, 2))
     ]
-    opening = _moved(insured.select(*_KEYS, "category1", "category1_unextended", "category2"), 1, 1)
-    frame = insured.join(opening, on=_KEYS, how="left", suffix="_opening")
+    opening = _moved(insured.select(*CELL, "category1", "category1_unextended", "category2"), 1, 1)
+    frame = insured.join(opening, on=CELL, how="left", suffix="_opening")
     for count in (counts, *around):
-        frame = frame.join(count, on=_KEYS, how="left")
+        frame = frame.join(count, on=CELL, how="left")
     cohort = pl.mean_horizontal("^population.*$")
     return frame.fill_null(0).select(
-        *_KEYS,
+        *CELL,
         "category1",
         "category3",
         "population",

@@ -6,7 +6,7 @@ from pensiondb.law import Law
 from pensiondb.model.basis import Basis
 from pensiondb.model.kinds import Sex
 from pensiondb.model.national.basic_period import BasicPeriod
-from pensiondb.model.national.cohorts import YEAR, ratio, to_horizon
+from pensiondb.model.national.cohorts import CELL, YEAR, ratio, to_horizon
 from pensiondb.model.national.kinds import FULLY_EXEMPT, PARTLY_EXEMPT, PAYING, PremiumClass
 
 _MONTHS = 12
@@ -14,7 +14,7 @@ _CLASS = pl.col("premium_class")
 _CLASSES = pl.Enum(PremiumClass)
 _SHARE = pl.col("share")
 _PAYMENT_RATE = pl.col("payment_rate")
-_CELL = ("fiscal_year", "sex", "age")
+_BACK = ("paid_back_at_once", "paid_back_yearly")
 
 
 def premium_status(basis: Basis, people: pl.DataFrame, period: BasicPeriod) -> pl.DataFrame:
@@ -36,7 +36,7 @@ def premium_status(basis: Basis, people: pl.DataFrame, period: BasicPeriod) -> p
     )
     cells = (
         people.filter(YEAR.gt(basis.timeline.base_year))
-        .select(*_CELL, "population", "members", "members_unextended")
+        .select(*CELL, "population", "members", "members_unextended")
         .join(to_horizon(tables["birth_rates"], basis), on=["fiscal_year", "age"], how="left")
         .fill_null(0)
         .sort("sex", "age", "fiscal_year")
@@ -46,12 +46,12 @@ def premium_status(basis: Basis, people: pl.DataFrame, period: BasicPeriod) -> p
     )
     cells = _with_payment_target(_with_parental_exemptions(_with_drift(cells), basis), basis)
     by_class = period.extended(
-        cells.select(*_CELL, _CLASS, _SHARE, _PAYMENT_RATE, "additional_share", "on_leave", *_BACK),
+        cells.select(*CELL, _CLASS, _SHARE, _PAYMENT_RATE, "additional_share", "on_leave", *_BACK),
         keys=["sex", "premium_class"],
         ages_averaged=tables["national_method"]["ages_averaged"].item(),
     )
-    parents = cells.group_by(_CELL).agg(pl.col("maternity_exempt", "childcare_exempt").sum())
-    return _year_of_record(by_class, basis.law).join(parents, on=_CELL)
+    parents = cells.group_by(CELL).agg(pl.col("maternity_exempt", "childcare_exempt").sum())
+    return _year_of_record(by_class, basis.law).join(parents, on=CELL)
 
 
 def _population_drift(basis: Basis) -> list[pl.Expr]:
@@ -96,7 +96,7 @@ def _with_drift(cells: pl.DataFrame) -> pl.DataFrame:
 
 
 def _with_parental_exemptions(cells: pl.DataFrame, basis: Basis) -> pl.DataFrame:
-    """Take new parents out of their classes (産前産後免除, 育児期間免除); their share is `on_leave`.
+    """Move new parents from their classes to `on_leave` (産前産後免除, 育児期間免除).
 
     Category 1 has as many new fathers of each age as it has new mothers.
     """
@@ -153,9 +153,6 @@ def _with_payment_target(cells: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     )
 
 
-_BACK = ("paid_back_at_once", "paid_back_yearly")
-
-
 def paid_back(law: Law) -> pl.Expr:
     """The share of a class whose excused premium is paid in the end (追納), booked at once."""
     at_once, yearly = map(pl.col, _BACK)
@@ -170,7 +167,7 @@ def _year_of_record(by_class: pl.DataFrame, law: Law) -> pl.DataFrame:
     remaining = in_good_standing - back
     credit = remaining * (1 - due) * law.schedule("national.exemption_credit").of(YEAR)
     terms = by_class.select(
-        *_CELL,
+        *CELL,
         "additional_share",
         paid=remaining * due + back + on_leave,
         full_exemption=credit * _CLASS.is_in(FULLY_EXEMPT),
@@ -178,7 +175,7 @@ def _year_of_record(by_class: pl.DataFrame, law: Law) -> pl.DataFrame:
         qualifying=in_good_standing + on_leave,
         may_add=in_good_standing * (_CLASS == PremiumClass.FULL) + on_leave,
     )
-    sums = terms.group_by(_CELL).agg(
+    sums = terms.group_by(CELL).agg(
         pl.exclude("additional_share").sum(), pl.col("additional_share").first()
     )
     additional = pl.min_horizontal("additional_share", "may_add")

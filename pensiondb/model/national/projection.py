@@ -8,11 +8,11 @@ from pensiondb.model.basis import Basis
 from pensiondb.model.coverage import Coverage
 from pensiondb.model.flows import NationalFlows
 from pensiondb.model.indexation import Indexation
-from pensiondb.model.kinds import Category, Kind
+from pensiondb.model.kinds import Kind
 from pensiondb.model.national.awards import disability_awards, old_age_awards, survivor_awards
 from pensiondb.model.national.basic_period import BasicPeriod
 from pensiondb.model.national.checks import identities
-from pensiondb.model.national.cohorts import YEAR, last_year
+from pensiondb.model.national.cohorts import CELL, YEAR, last_year
 from pensiondb.model.national.deaths import lump_sums, qualified_deaths
 from pensiondb.model.national.kinds import EARLY_DISABILITY, OLD_LAW_PENSIONS, Part, Pension
 from pensiondb.model.national.mortality import lapse_rates
@@ -20,7 +20,7 @@ from pensiondb.model.national.pensions import pensions_entitled, pensions_in_pay
 from pensiondb.model.national.people import people
 from pensiondb.model.national.premiums import premium_status
 from pensiondb.model.national.records import follow_records
-from pensiondb.model.national.turnover import CELL, turnover
+from pensiondb.model.national.turnover import IS_CATEGORY1, turnover
 from pensiondb.model.results import Check
 
 _PENSION, _PART, _AMOUNT = pl.col("pension"), pl.col("part"), pl.col("amount")
@@ -81,7 +81,7 @@ def _contributors(basis: Basis, rows: pl.DataFrame, premiums: pl.DataFrame) -> p
     """KS1 of the method paper: the year's mean membership times the share of a premium paid."""
     insured = pl.col("insured")
     members = rows.with_columns(members=(last_year(insured) + insured) / 2).filter(
-        YEAR.gt(basis.timeline.base_year), category=Category.CATEGORY1
+        YEAR.gt(basis.timeline.base_year), IS_CATEGORY1
     )
     contributors = members.select(*CELL, "members").join(premiums, on=CELL)
     return contributors.select(

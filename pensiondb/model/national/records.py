@@ -9,15 +9,14 @@ from dataclasses import dataclass
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.kinds import Category
 from pensiondb.model.national.cohorts import AGE, YEAR, last_year, ratio
 from pensiondb.model.national.kinds import PARTLY_EXEMPT, Status
-from pensiondb.model.national.turnover import GROUP, RECORD
+from pensiondb.model.national.turnover import GROUP, IS_CATEGORY1, RECORD
 
 TOTALS = ("members", *RECORD)
 _CELL = (*GROUP, "age", "service")
 _SERVICE = pl.col("service")
-_COUNTS_SERVICE = (pl.col("category") == Category.CATEGORY1).cast(pl.Int32)
+_COUNTS_SERVICE = IS_CATEGORY1.cast(pl.Int32)
 
 
 @dataclass(frozen=True)

@@ -8,17 +8,15 @@ import polars as pl
 from pensiondb.model.basis import Accrual, Basis
 from pensiondb.model.kinds import Category
 from pensiondb.model.national.basic_period import BasicPeriod
-from pensiondb.model.national.cohorts import YEAR, accumulate, along_cohorts, last_year, years
+from pensiondb.model.national.cohorts import CELL, YEAR, accumulate, along_cohorts, last_year, years
 from pensiondb.model.national.kinds import Status
 from pensiondb.model.national.mortality import mortality_trend
 
 GROUP = ("category", "sex")
-CELL = ("fiscal_year", "sex", "age")
+IS_CATEGORY1 = pl.col("category") == Category.CATEGORY1
 
 RECORD = ("paid", "full_exemption", "partial_exemption", "qualifying", "additional")
 """What a member's record holds, in years. `premium_status` defines each."""
-
-_IS_CATEGORY1 = pl.col("category") == Category.CATEGORY1
 
 
 def is_open(basis: Basis) -> pl.Expr:
@@ -90,7 +88,7 @@ def _accrual_rates(basis: Basis) -> list[pl.Expr]:
     """What a year adds to a record. A year in category 3 counts as paid."""
     category3 = {"paid": 1.0, "qualifying": 1.0}
     rates = (
-        pl.when(_IS_CATEGORY1).then(name).otherwise(category3.get(name, 0.0)) for name in RECORD
+        pl.when(IS_CATEGORY1).then(name).otherwise(category3.get(name, 0.0)) for name in RECORD
     )
     return [
         (r * is_open(basis)).alias(f"{name}_rate") for name, r in zip(RECORD, rates, strict=True)

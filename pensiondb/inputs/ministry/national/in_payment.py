@@ -38,7 +38,8 @@ _OLD_AGE_PARTS = (
 
 
 def read(files: MinistryFiles) -> dict[str, pl.DataFrame]:
-    shares, changes = [], []
+    shares: list[pl.DataFrame] = []
+    changes: list[pl.DataFrame] = []
     for sex in Sex:
         category1, category3 = (
             Blocks.open(files, f"{RATES}/113_{group_code(sex, category)}_shikyuritsu.csv")
