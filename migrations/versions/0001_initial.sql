@@ -1509,7 +1509,7 @@ COMMENT ON COLUMN stored_input_national_in_payment.pension IS 'Kind of pension (
 COMMENT ON COLUMN stored_input_national_in_payment.sex IS 'Sex (性別) [label]';
 COMMENT ON COLUMN stored_input_national_in_payment.part IS 'What the amount was earned by (内訳) [label]';
 COMMENT ON COLUMN stored_input_national_in_payment.age IS 'Age in completed years (年齢) [age]';
-COMMENT ON COLUMN stored_input_national_in_payment.in_payment IS 'Share that is not suspended (支給率) [probability]';
+COMMENT ON COLUMN stored_input_national_in_payment.in_payment IS 'Share that is not suspended; a smoothed rate can be a little over 1 (支給率) [fraction]';
 COMMENT ON COLUMN stored_input_national_in_payment.by_cohort IS 'Holds in the base year only: those who reach this age later keep their own share (コーホート固定) [true or false]';
 
 CREATE TABLE stored_input_national_in_payment_changes (
@@ -1526,7 +1526,7 @@ COMMENT ON COLUMN stored_input_national_in_payment_changes.pension IS 'Kind of p
 COMMENT ON COLUMN stored_input_national_in_payment_changes.sex IS 'Sex (性別) [label]';
 COMMENT ON COLUMN stored_input_national_in_payment_changes.age IS 'Age in completed years (年齢) [age]';
 COMMENT ON COLUMN stored_input_national_in_payment_changes.born_from IS 'First year of birth concerned (生年度) [fiscal year]';
-COMMENT ON COLUMN stored_input_national_in_payment_changes.in_payment IS 'Share that is not suspended (支給率) [probability]';
+COMMENT ON COLUMN stored_input_national_in_payment_changes.in_payment IS 'Share that is not suspended; a smoothed rate can be a little over 1 (支給率) [fraction]';
 
 CREATE TABLE stored_input_national_children (
     content_hash VARCHAR NOT NULL,
