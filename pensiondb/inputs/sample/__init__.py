@@ -8,7 +8,14 @@ from functools import cache
 import polars as pl
 
 from pensiondb.inputs.dataset import Dataset
-from pensiondb.inputs.sample import coverage, financing, indexation, population, published
+from pensiondb.inputs.sample import (
+    coverage,
+    employees_pensioners,
+    financing,
+    indexation,
+    population,
+    published,
+)
 
 
 def _general() -> dict[str, pl.DataFrame]:
@@ -34,6 +41,7 @@ _BUILDERS = (
     population.build,
     coverage.build,
     indexation.build,
+    employees_pensioners.build,
     financing.build,
 )
 

@@ -39,10 +39,9 @@ def roll_forward(
         survival=pl.when("is_first").then(0.0).otherwise(survival),
     )
     stock = _accumulated(rows, min(len(grid.years), len(grid.ages)))
-    survivors = stock.select(HEADS.shift(1) * rows["survival"]).to_series()
-    heads = entered["heads"]
-    unexplained = abs(stock["heads"].sum() - survivors.sum() - heads.sum())
-    return Stock(stock, float(unexplained) / max(float(heads.abs().sum()), 1.0))
+    growth = stock.select((HEADS - HEADS.shift(1) * rows["survival"]).fill_null(HEADS).sum()).item()
+    net, gross = entered.select(net=HEADS.sum(), gross=HEADS.abs().sum()).row(0)
+    return Stock(stock, abs(growth - net) / max(gross, 1.0))
 
 
 def a_year_on(grid: Grid, rows: pl.DataFrame) -> pl.DataFrame:

@@ -97,5 +97,5 @@ def _finite(*frames: pl.DataFrame) -> Check:
 def _not_negative(own: pl.DataFrame, basic: pl.DataFrame) -> Check:
     """A scheme's own flat part is left out: it is net of what counts as a basic pension."""
     columns = [own["pensioners"], own["earnings_related"], basic["pension"]]
-    shares = (-c.clip(upper_bound=0).sum() / max(float(c.abs().sum()), 1.0) for c in columns)
-    return Check("employees' pensioners and pensions are not negative", float(max(shares)), 1e-6)
+    shares = (float((-c).clip(0).sum()) / max(float(c.abs().sum()), 1.0) for c in columns)
+    return Check("employees' pensioners and pensions are not negative", max(shares), 1e-6)
