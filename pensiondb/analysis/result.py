@@ -36,6 +36,8 @@ class Sheet:
     frame: pl.DataFrame
     keys: int = 1
     """How many of the leading fields identify a row."""
+    detail: bool = False
+    """Too long to read through: it is there for SQL, charts and exports, and printed on request."""
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,9 @@ def analysis_text(analysis: Analysis, language: Language, width: int) -> str:
         blocks[0] += wrap(ILLUSTRATIVE(language), width)
     blocks.append(figure_lines(analysis.figures, language, width))
     notes = list(analysis.notes)
-    for sheet in analysis.sheets:
+    if details := ", ".join(sheet.name for sheet in analysis.sheets if sheet.detail):
+        notes.append(Text(f"More with --table: {details}.", f"--table で表示できる表: {details}"))
+    for sheet in (sheet for sheet in analysis.sheets if not sheet.detail):
         shown = _milestones(sheet)
         if shown is not sheet and _THINNED not in notes:
             notes.append(_THINNED)
