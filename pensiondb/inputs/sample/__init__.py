@@ -10,9 +10,13 @@ import polars as pl
 from pensiondb.inputs.dataset import Dataset
 from pensiondb.inputs.sample import (
     coverage,
+    employees_members,
     employees_pensioners,
+    employees_rates,
     financing,
     indexation,
+    national_members,
+    national_pensions,
     population,
     published,
 )
@@ -41,7 +45,11 @@ _BUILDERS = (
     population.build,
     coverage.build,
     indexation.build,
+    employees_members.build,
+    employees_rates.build,
     employees_pensioners.build,
+    national_members.build,
+    national_pensions.build,
     financing.build,
 )
 
