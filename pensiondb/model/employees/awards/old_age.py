@@ -28,6 +28,7 @@ _SUPPLEMENTS = (
 TERMS = (*KEYS, "scheme", "sex", "pension_age", "insured_part_time", *_SUPPLEMENTS)
 """What `old_age_awards` reads of the frame by age."""
 
+_NOBODY = 1e-12
 _NEVER = 1e9
 ROUNDING = 1e-6
 
@@ -170,7 +171,11 @@ def old_age_awards(
     supported = _HEADS - pl.col("part_time") * pl.col("retired_before") * is_reassessed(basis)
     within_claimant = pl.col("share") / pl.col("share").sum().over(*KEYS, "claimant")
     return (
-        attach(assessed, _retired_before(assessed, newly_covered, basis), *KEYS)
+        attach(
+            assessed.filter(_HEADS > _NOBODY),
+            _retired_before(assessed, newly_covered, basis),
+            *KEYS,
+        )
         .with_columns(
             pl.col(_SUPPLEMENTS) * supported * is_accruing(basis),
             pl.col(Part.TRANSITIONAL) * (~is_working | is_reassessed(basis)),

@@ -28,7 +28,10 @@ def gap_closed(base_year: int) -> pl.Expr:
 
 
 def women_share() -> pl.Expr:
-    """Men's pay falls by this share of what closes and women's rises by the rest, so mean pay holds."""
+    """Men's pay falls by this share of what closes and women's rises by the rest.
+
+    Mean pay therefore stays as it was.
+    """
     women = pl.col("insured_full_time_women")
     everybody = pl.col("insured_full_time") + women
     return pl.when(everybody > 0).then(women / everybody).otherwise(0.5)
