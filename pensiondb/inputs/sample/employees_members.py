@@ -57,6 +57,7 @@ def build() -> dict[str, pl.DataFrame]:
             newly_covered_return_from=25,
             newly_covered_return_to=65,
             newly_covered_pay_share=1.0,
+            newly_covered_cap_power=1,
             new_cap_pay_share=0.5,
         ),
     }
@@ -109,8 +110,8 @@ def _exit_rates(working: pl.DataFrame) -> pl.DataFrame:
     mutual = piecewise(AGE, {25: 0.06, 45: 0.02, 59: 0.03, 61: 0.3, 62: 0.1, 65: 0.2})
     return working.with_columns(
         withdrawal=_by_sector(by_sex(men, women), mutual * by_sex(1, 1.4)),
-        disability=gompertz(AGE.clip(upper_bound=62), by_sex(0.0013, 0.0011), 50, 0.06),
-        death=gompertz(AGE, by_sex(0.0013, 0.0007), 50, 0.08),
+        disability=gompertz(AGE.clip(upper_bound=62), 0.0013, 50, 0.06) * by_sex(1, 0.85),
+        death=gompertz(AGE, 0.0013, 50, 0.08) * by_sex(1, 0.55),
         re_entry=piecewise(AGE, {17: 0, 23: 0.2, 30: 0.8, 45: 1}) * _by_sector(0.9, 0.45),
     )
 

@@ -30,12 +30,11 @@ def _lapse_rates() -> pl.DataFrame:
     """Gompertz mortality. A survivor is of the other sex, and a young one may marry again."""
     men = 0.0003 + gompertz(AGE, 0.045, 80, 0.11)
     women = 0.0002 + gompertz(AGE, 0.021, 80, 0.13)
+    impairment = gompertz(AGE.clip(30, 75), 0.023, 60, 0.04) * by_sex(1, 0.65)
     remarriage = 0.055 * bell(AGE, 27, 9) * (AGE >= 20) * IS_MALE
     return each_group(_ALL_AGES).with_columns(
         old_age=_probability(by_sex(men, women)),
-        disability=_probability(
-            by_sex(men, women) + gompertz(AGE.clip(30, 75), by_sex(0.023, 0.015), 60, 0.04)
-        ),
+        disability=_probability(by_sex(men, women) + impairment),
         survivor=_probability(by_sex(women + 0.001, men * 1.2) + remarriage),
     )
 

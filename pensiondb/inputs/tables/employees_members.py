@@ -260,6 +260,12 @@ _MOVEMENT = (
                 "Share of a year's pay counted for them in their first year",
             ),
             Column(
+                "newly_covered_cap_power",
+                "適用拡大初年度の上限引上げの乗数",
+                Unit.COUNT,
+                "Times that a raised cap's factor is applied to that pay; once is right",
+            ),
+            Column(
                 "new_cap_pay_share",
                 "上限引上げ初年度の割合",
                 Unit.PROBABILITY,
@@ -315,7 +321,7 @@ _PAY = (
                 "scale_age",
                 "標準報酬指数の基準年齢",
                 Unit.AGE,
-                "After the base year the pay scale is entrants' pay over its base value at this age",
+                "The later pay scale is entrants' pay over its base value at this age",
                 minimum=15,
                 maximum=69,
             ),

@@ -24,7 +24,7 @@ def mortality_trend(basis: Basis, reference_years: int) -> pl.DataFrame:
     years = pl.select(
         fiscal_year=pl.int_range(timeline.base_year, timeline.last_year + 1, dtype=pl.Int32)
     )
-    latest = years.with_columns(table_year=year.clip(upper_bound=table["fiscal_year"].max()))
+    latest = years.with_columns(table_year=year.clip(upper_bound=table.select(year.max()).item()))
     return latest.join(trend, on="table_year").drop("table_year")
 
 

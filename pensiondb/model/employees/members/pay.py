@@ -62,7 +62,7 @@ def part_time_entry_pay(law: Law) -> pl.Expr:
 
 def pay_cap_uplift(basis: Basis) -> pl.Expr:
     """What a higher cap on standard pay multiplies the year's insured pay by."""
-    first_share = basis.tables["employee_member_method"]["new_cap_pay_share"].item()
+    first_share: float = basis.tables["employee_member_method"]["new_cap_pay_share"].item()
     years_in_force = YEAR - basis.law.integer("reforms.pay_cap_rises") + first_share
     return 1 + (pl.col("pay_factor") - 1) * years_in_force.clip(0, 1)
 
@@ -111,7 +111,7 @@ def payroll(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     opening = pl.col("pay").shift().over("group", "age")
     others = (1 - weight) * opening + weight * (pl.col("pay") - newly_covered)
     cap_is_raised = basis.law.integer("reforms.pay_cap_rises") <= YEAR
-    their_cap = pl.when(cap_is_raised).then("pay_factor").otherwise(1.0)
+    their_cap = pl.col("pay_factor") ** (cap_is_raised * method["newly_covered_cap_power"])
     theirs = weight * newly_covered * method["newly_covered_pay_share"] * their_cap
     return (
         ages.select(*_BY_SEX, "on_leave", payroll=others * pl.col("pay_cap_uplift") + theirs)
