@@ -691,6 +691,7 @@ CREATE TABLE stored_input_employee_member_method (
     newly_covered_return_from INTEGER,
     newly_covered_return_to INTEGER,
     newly_covered_pay_share DOUBLE,
+    newly_covered_cap_power INTEGER,
     new_cap_pay_share DOUBLE
 );
 COMMENT ON TABLE stored_input_employee_member_method IS 'Assumptions that hold for all members, in one row (被保険者推計の前提)';
@@ -700,6 +701,7 @@ COMMENT ON COLUMN stored_input_employee_member_method.latest_leaver_claim_age IS
 COMMENT ON COLUMN stored_input_employee_member_method.newly_covered_return_from IS 'Up to this age no newly covered part-timer was a member before (適用拡大者の再加入開始年齢) [age]';
 COMMENT ON COLUMN stored_input_employee_member_method.newly_covered_return_to IS 'From this age they were as often as other entrants (適用拡大者の再加入到達年齢) [age]';
 COMMENT ON COLUMN stored_input_employee_member_method.newly_covered_pay_share IS 'Share of a year''s pay counted for them in their first year (適用拡大初年度の報酬割合) [probability]';
+COMMENT ON COLUMN stored_input_employee_member_method.newly_covered_cap_power IS 'Times that a raised cap''s factor is applied to that pay; once is right (適用拡大初年度の上限引上げの乗数) [whole number]';
 COMMENT ON COLUMN stored_input_employee_member_method.new_cap_pay_share IS 'Share of the year for which a new pay cap holds in its first year (上限引上げ初年度の割合) [probability]';
 
 CREATE TABLE stored_input_employee_pay (
@@ -736,7 +738,7 @@ COMMENT ON COLUMN stored_input_employee_pay_gap.content_hash IS 'Hash of the con
 COMMENT ON COLUMN stored_input_employee_pay_gap.scheme IS 'An employees'' scheme of the table `schemes` (制度) [label]';
 COMMENT ON COLUMN stored_input_employee_pay_gap.closing IS 'Share of the gap that closes each year (縮小率) [probability]';
 COMMENT ON COLUMN stored_input_employee_pay_gap.closes_until IS 'Last year in which it closes (最終年度) [fiscal year]';
-COMMENT ON COLUMN stored_input_employee_pay_gap.scale_age IS 'After the base year the pay scale is entrants'' pay over its base value at this age (標準報酬指数の基準年齢) [age]';
+COMMENT ON COLUMN stored_input_employee_pay_gap.scale_age IS 'The later pay scale is entrants'' pay over its base value at this age (標準報酬指数の基準年齢) [age]';
 
 CREATE TABLE stored_input_employee_part_time_pay (
     content_hash VARCHAR NOT NULL,
