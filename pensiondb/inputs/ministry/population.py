@@ -42,7 +42,7 @@ def read(files: MinistryFiles) -> dict[str, pl.DataFrame]:
         "population": pl.concat(_population(files, c, sex) for c in POPULATIONS for sex in Sex),
         "birth_timing": _birth_timing(files.grid(f"{FOLDER}/sinj/wari-{CENSUS_YEAR}.csv")),
         "married_women": _by_age(
-            married, 2, _MARRIAGE_YEARS, SEX_CODES[Sex.FEMALE], _ADULT_AGES, "married_share"
+            married, 2, _MARRIAGE_YEARS, [SEX_CODES[Sex.FEMALE]], _ADULT_AGES, "married_share"
         ),
         "employment_rates": pl.concat(_employment_rates(files, case) for case in _LABOUR_CASES),
         "employee_shares": _by_group(employees, _ALL_YEARS, "employee_share"),
@@ -67,28 +67,32 @@ def _labour_variant(case: int) -> Mapping[str, pl.Expr]:
     return {"labour": pl.lit(labour), "migration": pl.lit(migration)}
 
 
-def _by_age(grid: Grid, line: int, years: range, code: int, ages: range, name: str) -> pl.DataFrame:
-    """A block from `line` with a row a year: the year, the sex's code, a total, then each age."""
-    rows = grid.numbers(range(line, line + len(years)), ["year", "sex", None, *map(str, ages)])
-    grid.expect(rows, "year", years)
-    grid.expect(rows, "sex", [code] * len(years))
-    return ages_down(rows.rename({"year": "fiscal_year"}), ["fiscal_year"], ages, name)
+def _by_age(
+    grid: Grid, first_line: int, years: range, codes: Sequence[int], ages: range, name: str
+) -> pl.DataFrame:
+    """A block for each of `codes`, two lines apart. A row has its year, code, total and ages."""
+    lines = [
+        first_line + block * (len(years) + 2) + row
+        for block in range(len(codes))
+        for row in range(len(years))
+    ]
+    rows = grid.numbers(lines, ["year", "sex", None, *map(str, ages)])
+    grid.expect(rows, "year", [*years] * len(codes))
+    grid.expect(rows, "sex", [code for code in codes for _ in years])
+    return ages_down(rows.rename({"year": "fiscal_year"}), ["fiscal_year", "sex"], ages, name)
 
 
 def _by_group(grid: Grid, years: range, name: str) -> pl.DataFrame:
-    """A title, then a block with two lines of headings for each group. Past years are dropped."""
-    blocks = (
-        _by_age(grid, 4 + place * (len(years) + 2), years, code, _ADULT_AGES, name).with_columns(
-            group=pl.lit(group.value)
-        )
-        for place, (group, code) in enumerate(_GROUP_CODES.items())
-    )
-    return pl.concat(blocks).filter(pl.col("fiscal_year") >= _SURVEY_YEAR)
+    """The years before the survey are dropped: the insured of those years have been counted."""
+    rows = _by_age(grid, 4, years, list(_GROUP_CODES.values()), _ADULT_AGES, name)
+    groups = {float(code): group.value for group, code in _GROUP_CODES.items()}
+    recent = rows.filter(pl.col("fiscal_year") >= _SURVEY_YEAR)
+    return recent.with_columns(group=pl.col("sex").replace_strict(groups))
 
 
 def _population(files: MinistryFiles, code: str, sex: Sex) -> pl.DataFrame:
     grid = files.grid(f"{FOLDER}/sinj/pop{SEX_CODES[sex]}-{code}.csv")
-    people = _by_age(grid, 2, _ALL_YEARS, SEX_CODES[sex], _ALL_AGES, "population")
+    people = _by_age(grid, 2, _ALL_YEARS, [SEX_CODES[sex]], _ALL_AGES, "population")
     return people.with_columns(sex=pl.lit(sex.value), **population_variant(code))
 
 

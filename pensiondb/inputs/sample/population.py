@@ -78,8 +78,9 @@ _INSURED = (0.93, 0.83, 0.1, 0.3, 0.55, 0.8)
 @cache
 def build() -> dict[str, pl.DataFrame]:
     adults = range(15, _OLDEST + 1)
+    people = grid(group=Group, age=adults)
     years = range(_SURVEY_YEAR, _OUTLOOK_ENDS + 1)
-    cases = {"labour": _PROGRESS, "migration": _MIGRANTS, "fiscal_year": years}
+    cases = grid(labour=_PROGRESS, migration=_MIGRANTS, fiscal_year=years)
     on_the_way = piecewise(YEAR, {_SURVEY_YEAR: 0, _OUTLOOK_ENDS: 1})
     progress = on_the_way * by_label("labour", _PROGRESS)
     self_employed = (1 - piecewise(AGE, _EMPLOYEES)) * (1 - _SELF_EMPLOYMENT_FALLS_BY * on_the_way)
@@ -91,14 +92,14 @@ def build() -> dict[str, pl.DataFrame]:
         "married_women": grid(fiscal_year=[_CENSUS_YEAR], age=adults).with_columns(
             married_share=piecewise(AGE, _MARRIED).round(4)
         ),
-        "employment_rates": grid(**cases, group=Group, age=adults).with_columns(
+        "employment_rates": cases.join(people, how="cross").with_columns(
             employment_rate=_employment_rate(progress).round(4)
         ),
         "employee_shares": grid(fiscal_year=years, group=Group, age=adults).with_columns(
             employee_share=(1 - self_employed).round(4)
         ),
-        "work_patterns": _work_patterns(grid(group=Group, age=adults)),
-        "labour_outlook": _labour_outlook(grid(**cases), progress),
+        "work_patterns": _work_patterns(people),
+        "labour_outlook": _labour_outlook(cases, progress),
     }
 
 

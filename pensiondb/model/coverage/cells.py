@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from pensiondb.errors import ValuationError
 from pensiondb.model.basis import Basis
 from pensiondb.model.coverage.kinds import Group
 
@@ -28,7 +29,14 @@ def anchor_year(basis: Basis) -> int:
 
 
 def at_anchor(basis: Basis, table: str) -> pl.DataFrame:
-    return basis.tables[table].filter(fiscal_year=anchor_year(basis)).drop("fiscal_year")
+    year = anchor_year(basis)
+    rows = basis.tables[table].filter(fiscal_year=year)
+    if rows.is_empty():
+        raise ValuationError(
+            f'The table "employee_counts" runs to FY{year}, where the projection starts, but '
+            f'"{table}" has no rows for that year. Give both for the same years.'
+        )
+    return rows.drop("fiscal_year")
 
 
 def span(name: str, first: int, last: int) -> pl.DataFrame:

@@ -92,7 +92,7 @@ def _with_calibration(frame: pl.DataFrame, last_insured_age: int) -> pl.DataFram
 
 
 def projected_schemes(basis: Basis) -> pl.DataFrame:
-    """By scheme, year, sex and age from the anchor year, the members `projected` for us.
+    """By scheme, year, sex and age from the anchor year, the members that it has `projected`.
 
     After a scheme's projection ends, its share of the population goes on changing as it did in
     the last year, and its members keep their mix of sex and age.
