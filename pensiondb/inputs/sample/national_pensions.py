@@ -228,7 +228,7 @@ def _survivor_cells() -> pl.DataFrame:
 
 
 def _survivor_lapse_rates() -> pl.DataFrame:
-    """A spouse's pension ends as the last child turns 18, which widowers have yet to see much of."""
+    """A spouse's pension ends as the last child turns 18. Widowers' pensions are still young."""
     lapses: dict[str, pl.Expr | float] = {
         Pension.SPOUSE: piecewise(AGE, {40: 0.04, 50: 0.17, 60: 0.4}),
         Pension.CHILD: 0.0005,
