@@ -44,6 +44,7 @@ _BIRTHS_GROWTH = {"low": -0.002, "medium": 0.0, "high": 0.002}
 _VARIANTS = ("fertility", "mortality", "migration")
 
 _MARRIED = {18: 0.0, 23: 0.1, 30: 0.5, 38: 0.7, 65: 0.7, 80: 0.5, 100: 0.02}
+_MARRIAGE_DECLINES = {2020: 1.0, 2040: 0.93}
 
 # In work in the survey year; and the share of the others who join them by the outlook's end.
 _SURVEY_YEAR, _OUTLOOK_ENDS = 2022, 2040
@@ -89,8 +90,8 @@ def build() -> dict[str, pl.DataFrame]:
         "birth_timing": grid(
             sex=Sex, cohort=range(_CENSUS_YEAR - _OLDEST, _CENSUS_YEAR + 1)
         ).with_columns(born_by_september=0.5),
-        "married_women": grid(fiscal_year=[_CENSUS_YEAR], age=adults).with_columns(
-            married_share=piecewise(AGE, _MARRIED).round(4)
+        "married_women": grid(fiscal_year=years, age=adults).with_columns(
+            married_share=(piecewise(AGE, _MARRIED) * piecewise(YEAR, _MARRIAGE_DECLINES)).round(4)
         ),
         "employment_rates": cases.join(people, how="cross").with_columns(
             employment_rate=_employment_rate(progress).round(4)

@@ -84,5 +84,5 @@ def test_45_years_insure_everyone_to_64_and_add_to_dependent_spouses():
 def test_both_tables_of_counts_must_reach_the_year_from_which_the_projection_starts():
     counts = basis().tables["employee_counts"]
     later = pl.concat([counts, counts.with_columns(pl.col("fiscal_year") + 1)])
-    with pytest.raises(ValuationError, match='FY2022.*"category1_counts" has no rows'):
+    with pytest.raises(ValuationError, match=r'FY2022.*"category1_counts" has no rows'):
         project(employee_counts=later)
