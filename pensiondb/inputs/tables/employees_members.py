@@ -101,7 +101,7 @@ _MEMBERS = Table(
     keys=(
         *GROUP,
         Column("status", "現存・待期", Unit.LABEL, "Active or deferred", labels=tuple(Status)),
-        replace(AGE, timing="year end"),
+        replace(AGE, timing="year end", minimum=15),
         Column(
             "duration", "被保険者期間区分", Unit.COUNT, "Completed years of service", maximum=100
         ),
@@ -222,6 +222,7 @@ _MOVEMENT = (
             Cover("sex"),
             Cover("claim_age", 60, 64),
         ),
+        rules=(Rule("share", pl.col("share").sum().over("sex") <= 1, "must add up to at most 1"),),
     ),
     Table(
         "employee_member_method",

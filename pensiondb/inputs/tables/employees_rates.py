@@ -59,6 +59,7 @@ TABLES = (
                 "改善率の最高年齢",
                 Unit.AGE,
                 "Older ages take this age's fall in mortality",
+                maximum=104,
             ),
         ),
     ),

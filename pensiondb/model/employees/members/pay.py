@@ -72,13 +72,10 @@ def with_pay(
 ) -> pl.DataFrame:
     """`ages` with entrants' yearly pay, in the year's yen, and with `pay_raise`."""
     wages = indexation.yearly.select("fiscal_year", "wage_growth", "wage_index")
-    part_time = basis.tables["employee_part_time_pay"].join(
-        wages.select(pay_year="fiscal_year", pay_year_index="wage_index"), on="pay_year"
-    )
     ages = attach(ages, by_group(basis, "employee_pay"), "group", "age")
     ages = attach(ages, basis.tables["employee_pay_gap"], "scheme")
     ages = attach(ages, wages, "fiscal_year")
-    ages = attach(ages, part_time, "sex")
+    ages = attach(ages, _part_time_pay(basis, wages), "sex")
     ages = attach(ages, _pay_cap(basis), "sex")
     ages = attach(ages, _reformed(basis.law, coverage), *_BY_SEX)
     ages = attach(ages, _pay_shifts(ages, basis.timeline.base_year), *KEYS)
@@ -140,6 +137,16 @@ def _pay_shifts(ages: pl.DataFrame, base_year: int) -> pl.DataFrame:
         return pairs.select("fiscal_year", "age", group=group, pay_shift=shift)
 
     return pl.concat([shifts("group", -women_share()), shifts("group_women", 1 - women_share())])
+
+
+def _part_time_pay(basis: Basis, wages: pl.DataFrame) -> pl.DataFrame:
+    index = wages.select(pay_year="fiscal_year", pay_year_index="wage_index")
+    pay = basis.tables["employee_part_time_pay"].join(index, on="pay_year", how="left")
+    if pay["pay_year_index"].has_nulls():
+        raise ValuationError(
+            "In the table employee_part_time_pay, pay_year must be the base year or a projected one."
+        )
+    return pay
 
 
 def _pay_cap(basis: Basis) -> pl.DataFrame:
