@@ -50,6 +50,10 @@ class Labels:
         fields = [self.fields[column] for column in frame.columns]
         return Sheet(name, self.texts[name], fields, frame, keys)
 
+    def detail(self, name: str, frame: pl.DataFrame, keys: int = 1) -> Sheet:
+        """A sheet for SQL and charts, too long to print unasked."""
+        return replace(self.sheet(name, frame, keys), detail=True)
+
 
 def _texts(pairs: Mapping[str, list[str]]) -> dict[str, Text]:
     return {name: Text(*pair) for name, pair in pairs.items()}

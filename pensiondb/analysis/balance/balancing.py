@@ -90,7 +90,7 @@ def balancing(
         LABELS.sheet("gains", chosen.gains),
         LABELS.sheet("returns", chosen.returns),
         LABELS.sheet("scenarios", presets.group_by("scenario", maintain_order=True).agg(**_ends())),
-        LABELS.sheet("scenario_paths", paths, keys=2),
+        LABELS.detail("scenario_paths", paths, keys=2),
     ]
     resolved: dict[str, Any] = {"first_year": span[0], "last_year": span[-1]}
     return Analysis(

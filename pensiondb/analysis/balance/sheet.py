@@ -68,9 +68,9 @@ def balance_sheet(options: BalanceSheetOptions, run: RunFlows, closed: ClosedSch
     sheets = [
         LABELS.sheet("years", years),
         LABELS.sheet("present_values", _two_sides(values), keys=2),
-        LABELS.sheet("run_off", _run_off(run, past_service[first], pensioners)),
+        LABELS.detail("run_off", _run_off(run, past_service[first], pensioners)),
         LABELS.sheet("thiele", system),
-        LABELS.sheet("thiele_by_account", reserves, keys=2),
+        LABELS.detail("thiele_by_account", reserves, keys=2),
     ]
     notes = [
         LABELS.text(f"discounted_by_{options.discount}", first=first, last=run.years[-1]),

@@ -83,7 +83,7 @@ def funded(options: FundedOptions, demography: Demography | None = None) -> Anal
         sheets += [
             labels.sheet("slump", struck.select(columns)),
             labels.sheet("periods", periods),
-            labels.sheet("cohorts", cohorts.drop("reserve_before"), keys=2),
+            labels.detail("cohorts", cohorts.drop("reserve_before"), keys=2),
         ]
         shortfalls = ["shortfall", "shortfall_without_transfers"]
         charts += [

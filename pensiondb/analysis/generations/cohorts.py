@@ -32,7 +32,7 @@ class GenerationsOptions(Options):
     subsidy: bool = False
     """Count the state subsidy as paid."""
     birth_year: Year | None = None
-    """Of the summary. None takes those who are 20 in the valuation year."""
+    """Of the summary. None takes those who are 20 in the valuation year, or else the youngest."""
 
 
 def generations(
@@ -63,13 +63,13 @@ def generations(
     sheets = [
         LABELS.sheet("cohorts", cohorts),
         LABELS.sheet("households", households),
-        LABELS.sheet("by_valuation", by_valuation, keys=2),
-        LABELS.sheet(
+        LABELS.detail("by_valuation", by_valuation, keys=2),
+        LABELS.detail(
             "by_unit", chosen.select("unit", _BORN, "ratio", "internal_rate_of_return"), 2
         ),
-        LABELS.sheet("variants", variants, keys=len(_VARIANT) + 1),
+        LABELS.detail("variants", variants, keys=len(_VARIANT) + 1),
     ]
-    born = options.birth_year or run.years[0] - _SUMMARY_AGE
+    born = options.birth_year or min(run.years[0] - _SUMMARY_AGE, cohorts["birth_year"][-1])
     notes = [
         LABELS.text(f"valued_by_{options.valuation}", age=lifetimes.pension_age(run)),
         LABELS.text("with_employer" if options.employer else "without_employer"),

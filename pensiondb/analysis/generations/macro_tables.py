@@ -35,14 +35,15 @@ def presentation(
     printed_cohorts = cohorts.filter(_COHORT % _PRINTED_EVERY == 0, slide=True)
     printed_years = years.filter(YEAR % _PRINTED_EVERY == 0, slide=True)
     cases = _outcomes(cohorts, years)
+    by_cohort = ("growth", "interest", "cohort_age")
     sheets = [
-        _across("ratios", printed_cohorts, ("growth", "interest", "cohort_age"), "ratio"),
-        _across("benefits", printed_cohorts, ("growth", "interest", "cohort_age"), "benefits"),
-        _across("burdens", printed_cohorts, ("growth", "interest", "cohort_age"), "burden"),
+        _across("ratios", printed_cohorts, by_cohort, "ratio"),
+        replace(_across("benefits", printed_cohorts, by_cohort, "benefits"), detail=True),
+        replace(_across("burdens", printed_cohorts, by_cohort, "burden"), detail=True),
         _across("reserves", printed_years, ("interest", "inflation", "fiscal_year"), "reserve"),
-        LABELS.sheet("cases", cases, keys=len(CASE)),
-        LABELS.sheet("cohorts", cohorts, keys=len(CASE) + 1),
-        LABELS.sheet("years", years, keys=len(CASE) + 1),
+        LABELS.detail("cases", cases, keys=len(CASE)),
+        LABELS.detail("cohorts", cohorts, keys=len(CASE) + 1),
+        LABELS.detail("years", years, keys=len(CASE) + 1),
     ]
     charts = []
     for varied in ("growth", "slide"):
@@ -51,7 +52,7 @@ def presentation(
             (f"ratio_by_{varied}", cohorts, "cohort_age", "ratio", 1),
             (f"reserve_by_{varied}", years, "fiscal_year", "reserve", None),
         ):
-            sheets.append(LABELS.sheet(name, frame.filter(**fixed).drop(fixed), keys=2))
+            sheets.append(LABELS.detail(name, frame.filter(**fixed).drop(fixed), keys=2))
             charts.append(Chart(name, LABELS.text(name), "line", x, [y], varied, rule))
     summary = cases.filter(**leading).drop("slide").row(0, named=True)
     return LABELS.figures(**summary), sheets, charts

@@ -55,7 +55,7 @@ def two_period(options: TwoPeriodOptions) -> Analysis:
         figures,
         [
             LABELS.sheet("schemes", _lives(options, to_survivor)),
-            LABELS.sheet("by_growth", by_growth),
+            LABELS.detail("by_growth", by_growth),
         ],
         [Chart("by_growth", LABELS.text("by_growth"), "line", "growth", by_growth.columns[1:])],
         [LABELS.text("condition")],
