@@ -1,7 +1,7 @@
 """For every scenario key, a value that is not that of `past30`."""
 
 CHANGES = {
-    "economy": "growth",
+    "economy": "growth_cycle",
     "labour": "advancing",
     "fertility": "low",
     "mortality": "low",
