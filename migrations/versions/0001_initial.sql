@@ -84,7 +84,6 @@ CREATE TABLE stored_result (
     projection_id INTEGER NOT NULL,
     engine_version VARCHAR NOT NULL,
     law VARCHAR NOT NULL,
-    timings VARCHAR NOT NULL,
     final_replacement_rate DOUBLE NOT NULL,
     final_replacement_rate_basic DOUBLE NOT NULL,
     final_replacement_rate_earnings DOUBLE NOT NULL,
@@ -99,7 +98,6 @@ CREATE TABLE stored_result (
 COMMENT ON TABLE stored_result IS 'The outcome of one set of inputs, shared by the runs that have them';
 COMMENT ON COLUMN stored_result.run_key IS 'Hash of its inputs and of the model''s code';
 COMMENT ON COLUMN stored_result.law IS 'JSON: every legal parameter as resolved';
-COMMENT ON COLUMN stored_result.timings IS 'JSON: seconds by stage';
 
 CREATE TABLE stored_series (
     result_id INTEGER NOT NULL,
@@ -130,6 +128,13 @@ CREATE TABLE stored_check (
 );
 COMMENT ON TABLE stored_check IS 'The identities that a result satisfied';
 
+CREATE TABLE stored_timing (
+    result_id INTEGER NOT NULL,
+    stage VARCHAR NOT NULL,
+    seconds DOUBLE NOT NULL
+);
+COMMENT ON TABLE stored_timing IS 'How long each stage of a result took';
+
 CREATE TABLE stored_run (
     run_id INTEGER NOT NULL,
     name VARCHAR NOT NULL,
@@ -137,14 +142,20 @@ CREATE TABLE stored_run (
     dataset_id INTEGER NOT NULL,
     result_id INTEGER NOT NULL,
     scenario_name VARCHAR NOT NULL,
-    scenario VARCHAR NOT NULL,
     created_at TIMESTAMP NOT NULL,
     note VARCHAR,
     PRIMARY KEY (run_id)
 );
 COMMENT ON TABLE stored_run IS 'A version of a named run';
-COMMENT ON COLUMN stored_run.scenario IS 'JSON: every scenario key as resolved';
 COMMENT ON COLUMN stored_run.created_at IS 'UTC';
+
+CREATE TABLE stored_run_setting (
+    run_id INTEGER NOT NULL,
+    key VARCHAR NOT NULL,
+    value VARCHAR NOT NULL
+);
+COMMENT ON TABLE stored_run_setting IS 'Every scenario key of a run, as resolved';
+COMMENT ON COLUMN stored_run_setting.value IS 'A JSON scalar';
 
 CREATE TABLE stored_run_tag (
     run_id INTEGER NOT NULL,
@@ -179,6 +190,17 @@ CREATE TABLE stored_analysis_cell (
     text VARCHAR
 );
 COMMENT ON TABLE stored_analysis_cell IS 'Each cell of each table of an analysis, and of its summary';
+
+CREATE TABLE stored_step (
+    analysis_id INTEGER NOT NULL,
+    run_key VARCHAR NOT NULL,
+    headline VARCHAR NOT NULL,
+    series BLOB NOT NULL
+);
+COMMENT ON TABLE stored_step IS 'A valuation between two runs, kept with the explanation that first needed it';
+COMMENT ON COLUMN stored_step.run_key IS 'Hash of its inputs and of the model''s code';
+COMMENT ON COLUMN stored_step.headline IS 'JSON';
+COMMENT ON COLUMN stored_step.series IS 'Parquet';
 
 CREATE TABLE stored_download (
     download_id INTEGER NOT NULL,

@@ -16,6 +16,7 @@ _LINKS = (
     # (table, key, the table that must hold the key)
     ("run", "dataset_id", "dataset"),
     ("run", "result_id", "result"),
+    ("run", "run_id", "run_setting"),
     ("run_tag", "run_id", "run"),
     ("dataset", "dataset_id", "dataset_table"),
     ("result", "projection_id", "projection"),
@@ -27,6 +28,7 @@ _LINKS = (
     ("projection", "projection_id", "members"),
     ("projection", "projection_id", "benefits"),
     ("analysis_cell", "analysis_id", "analysis"),
+    ("step", "analysis_id", "analysis"),
     ("download", "dataset_id", "dataset"),
     ("download", "sha256", "download_content"),
 )

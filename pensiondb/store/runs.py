@@ -56,16 +56,18 @@ def find_run(reader: Reader, reference: str) -> Run:
     )
     (dataset,) = reader.rows("FROM stored_dataset WHERE dataset_id = ?", run["dataset_id"])
     tags = reader.rows("FROM stored_run_tag WHERE run_id = ? ORDER BY tag", run["run_id"])
+    settings = reader.rows("FROM stored_run_setting WHERE run_id = ?", run["run_id"])
+    timings = reader.rows("FROM stored_timing WHERE result_id = ?", run["result_id"])
     return Run(
         name=run["name"],
         version=run["version"],
         headline=Headline(**{figure.name: result[figure.name] for figure in fields(Headline)}),
         dataset=as_version(dataset),
         scenario_name=run["scenario_name"],
-        scenario=json.loads(run["scenario"]),
+        scenario={row["key"]: json.loads(row["value"]) for row in settings},
         key=result["run_key"],
         engine_version=result["engine_version"],
-        timings=json.loads(result["timings"]),
+        timings={row["stage"]: row["seconds"] for row in timings},
         created_at=run["created_at"],
         tags=tuple(row["tag"] for row in tags),
         note=run["note"],
@@ -82,6 +84,11 @@ def read_series(reader: Reader, run: Run) -> pl.DataFrame:
 def read_law(reader: Reader, run: Run) -> Law:
     query = "SELECT law FROM stored_result WHERE result_id = ?"
     return Law(json.loads(reader.value(query, run._result_id)))
+
+
+def read_checks(reader: Reader, run: Run) -> list[Check]:
+    query = "SELECT * EXCLUDE result_id FROM stored_check WHERE result_id = ?"
+    return [Check(**row) for row in reader.rows(query, run._result_id)]
 
 
 def result_id(reader: Reader, key: str) -> int | None:

@@ -43,17 +43,20 @@ def save_run(
         if evaluation is None:
             raise StoreError(_DELETED_MEANWHILE)
         result = _save_result(writer, setup, evaluation, force)
+    run_id = writer.next_number("run")
     writer.insert(
         tables.run,
-        run_id=writer.next_number("run"),
+        run_id=run_id,
         name=name,
         version=writer.next_number("run", name),
         dataset_id=dataset._id,
         result_id=result,
         scenario_name=scenario.name,
-        scenario=json.dumps(dict(scenario.values), ensure_ascii=False),
         created_at=now(),
     )
+    values = [json.dumps(value, ensure_ascii=False) for value in scenario.values.values()]
+    settings = pl.DataFrame({"key": list(scenario.values), "value": values})
+    writer.append(tables.run_setting, settings, run_id=run_id)
     reused: Reuse = "results"
     if evaluation is not None:
         reused = "projection" if evaluation.by_age is None else "nothing"
@@ -87,13 +90,14 @@ def _save_result(writer: Writer, setup: Setup, evaluation: Evaluation, force: bo
         projection_id=save_projection(writer, setup.projection_key, evaluation, force),
         engine_version=engine_version(),
         law=json.dumps(setup.basis.law.parameters, ensure_ascii=False),
-        timings=json.dumps(evaluation.timings),
         **asdict(valuation.headline),
     )
     writer.append(tables.series, valuation.series, result_id=new)
     writer.append(tables.slide_factors, valuation.slide_factors, result_id=new)
     checks = pl.DataFrame([asdict(check) for check in evaluation.checks])
     writer.append(tables.check, checks, result_id=new)
+    stages = pl.DataFrame(list(evaluation.timings.items()), ["stage", "seconds"], orient="row")
+    writer.append(tables.timing, stages, result_id=new)
     return new
 
 

@@ -110,7 +110,6 @@ result = _table(
     _column("projection_id", sa.Integer),
     _column("engine_version", sa.String),
     _column("law", sa.String, "JSON: every legal parameter as resolved"),
-    _column("timings", sa.String, "JSON: seconds by stage"),
     _column("final_replacement_rate", sa.Double),
     _column("final_replacement_rate_basic", sa.Double),
     _column("final_replacement_rate_earnings", sa.Double),
@@ -134,6 +133,14 @@ check = _table(
     _column("tolerance", sa.Double),
 )
 
+timing = _table(
+    "timing",
+    "How long each stage of a result took",
+    _column("result_id", sa.Integer),
+    _column("stage", sa.String),
+    _column("seconds", sa.Double),
+)
+
 run = _table(
     "run",
     "A version of a named run",
@@ -143,9 +150,16 @@ run = _table(
     _column("dataset_id", sa.Integer),
     _column("result_id", sa.Integer),
     _column("scenario_name", sa.String),
-    _column("scenario", sa.String, "JSON: every scenario key as resolved"),
     _column("created_at", sa.DateTime, "UTC"),
     _column("note", sa.String, null=True),
+)
+
+run_setting = _table(
+    "run_setting",
+    "Every scenario key of a run, as resolved",
+    _column("run_id", sa.Integer),
+    _column("key", sa.String),
+    _column("value", sa.String, "A JSON scalar"),
 )
 
 run_tag = _table(
@@ -175,6 +189,15 @@ analysis_cell = _table(
     _column("column_name", sa.String),
     _column("value", sa.Double, null=True),
     _column("text", sa.String, null=True),
+)
+
+step = _table(
+    "step",
+    "A valuation between two runs, kept with the explanation that first needed it",
+    _column("analysis_id", sa.Integer),
+    _column("run_key", sa.String, "Hash of its inputs and of the model's code"),
+    _column("headline", sa.String, "JSON"),
+    _column("series", sa.LargeBinary, "Parquet"),
 )
 
 download = _table(
