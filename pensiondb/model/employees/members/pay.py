@@ -144,7 +144,7 @@ def _part_time_pay(basis: Basis, wages: pl.DataFrame) -> pl.DataFrame:
     pay = basis.tables["employee_part_time_pay"].join(index, on="pay_year", how="left")
     if pay["pay_year_index"].has_nulls():
         raise ValuationError(
-            "In the table employee_part_time_pay, pay_year must be the base year or a projected one."
+            "The pay_year of employee_part_time_pay must be the base year or a projected one."
         )
     return pay
 

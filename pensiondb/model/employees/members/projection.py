@@ -29,6 +29,7 @@ _STOCKS = ("active", "deferred", "pay")
 
 
 def project_members(basis: Basis, coverage: Coverage, indexation: Indexation) -> Members:
+    """Builds the frame by age for all years, runs the cells through it, and reads off awards."""
     base_year = basis.timeline.base_year
     ages = insured_by_age(basis, coverage)
     members = base_members(basis)
@@ -50,14 +51,7 @@ def project_members(basis: Basis, coverage: Coverage, indexation: Indexation) ->
     base = attach(base, opening.select(*KEYS, *_STOCKS), *KEYS)
     ages = pl.concat([base, projected], how="diagonal", rechunk=False)
 
-    assessed = assessed.hstack(projected[list(old_age.TERMS)][assessed["row"]])
-    awards = pl.concat(
-        [
-            old_age.old_age_awards(assessed, shares, basis, coverage.newly_covered),
-            risks.disability_awards(projected, basis),
-        ],
-        how="diagonal",
-    ).with_columns(pl.col(pl.Float64).fill_null(0.0))
+    awards = _awards(projected, assessed, shares, basis, coverage)
     checks = member_checks(ages, awards, basis)
     if basis.reforms.accrual is Accrual.CURRENT_PENSIONERS:
         awards = awards.filter(is_accruing(basis))
@@ -68,6 +62,22 @@ def project_members(basis: Basis, coverage: Coverage, indexation: Indexation) ->
         payroll=payroll(ages, basis),
         checks=checks,
     )
+
+
+def _awards(
+    ages: pl.DataFrame,
+    assessed: pl.DataFrame,
+    shares: pl.DataFrame,
+    basis: Basis,
+    coverage: Coverage,
+) -> pl.DataFrame:
+    """Old-age and disability awards in one frame, where each has zero for the other's parts."""
+    assessed = assessed.hstack(ages[list(old_age.TERMS)][assessed["row"]])
+    awards = [
+        old_age.old_age_awards(assessed, shares, basis, coverage.newly_covered),
+        risks.disability_awards(ages, basis),
+    ]
+    return pl.concat(awards, how="diagonal").with_columns(pl.col(pl.Float64).fill_null(0.0))
 
 
 def _opening_totals(state: pl.DataFrame, base_year: int) -> pl.DataFrame:
