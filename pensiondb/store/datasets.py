@@ -58,8 +58,10 @@ def read_dataset(
     """Its tables, or `only` those. DuckDB returns rows in the order in which they were written."""
     hashes = table_hashes(reader, dataset)
     wanted = {name: hashes[name] for name in (hashes if only is None else only)}
-    query = "SELECT * EXCLUDE content_hash FROM stored_input_{} WHERE content_hash = ?"
-    frames = {name: reader.frame(query.format(name), content) for name, content in wanted.items()}
+    frames = {
+        name: reader.part(f"stored_input_{name}", "content_hash", content)
+        for name, content in wanted.items()
+    }
     return Dataset({name: frame.rechunk() for name, frame in frames.items()}, wanted)
 
 
