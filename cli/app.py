@@ -4,7 +4,19 @@ from typing import Annotated
 
 import typer
 
-from pensiondb.cli import analyse, analyses, database, datasets, query, refresh, runs, scenarios
+from pensiondb.cli import (
+    analyse,
+    analyses,
+    compare,
+    database,
+    datasets,
+    demo,
+    outputs,
+    query,
+    refresh,
+    runs,
+    scenarios,
+)
 from pensiondb.cli.options import Db
 from pensiondb.version import RELEASE
 
@@ -32,10 +44,15 @@ def _top(db: Db = None, version: Annotated[bool, _VERSION] = False) -> None:
     """Japan's public pension valuation (財政検証), with every run kept in DuckDB."""
 
 
+app.command()(demo.demo)
 app.command()(datasets.load)
 app.command()(runs.run)
 app.command()(runs.show)
+app.command()(compare.compare)
+app.command()(compare.explain)
 app.command()(query.sql)
+app.command()(outputs.report)
+app.command()(outputs.export)
 app.command()(refresh.refresh)
 app.add_typer(analyse.app, name="analyse")
 app.add_typer(scenarios.app, name="scenarios")

@@ -12,7 +12,7 @@ from pensiondb.cli.session import Session
 @command(STORES)
 def load(
     session: Session,
-    source: Annotated[str, typer.Argument(help="A file, folder, zip, workbook or URL.")],
+    source: Annotated[str, typer.Argument(help="A file, folder, zip, workbook, URL, or sample.")],
     name: Name = None,
     base: Annotated[
         str | None, typer.Option(metavar="DATASET", help="Take the tables not given from this.")

@@ -17,6 +17,9 @@ class Text:
     def __call__(self, language: Language) -> str:
         return self.ja if language == "ja" else self.en
 
+    def __add__(self, other: "Text") -> "Text":
+        return Text(self.en + other.en, self.ja + other.ja)
+
 
 class Unit(StrEnum):
     """What a value counts. Stored values are never scaled: yen, persons and fractions."""
@@ -38,3 +41,5 @@ class Unit(StrEnum):
     """Shown in percentage points."""
     FACTOR = "factor"
     """A multiplier, an index, a ratio or a force; shown as it is."""
+    BY_ROW = "given by the row"
+    """Of a column of results whose unit is in each row's cell of the column `unit`."""

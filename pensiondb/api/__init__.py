@@ -1,8 +1,11 @@
 """The Python API. Each group of methods imports what is slow to load only when it is called."""
 
 from pensiondb.api.analyse import AnalyseMethods
+from pensiondb.api.compare import CompareMethods
 from pensiondb.api.datasets import DatasetMethods
+from pensiondb.api.demo import DemoMethods
 from pensiondb.api.maintenance import MaintenanceMethods
+from pensiondb.api.outputs import OutputMethods
 from pensiondb.api.refresh import RefreshMethods
 from pensiondb.api.results import ResultMethods
 from pensiondb.api.runs import RunMethods
@@ -12,7 +15,10 @@ class Database(
     DatasetMethods,
     RunMethods,
     ResultMethods,
+    CompareMethods,
     AnalyseMethods,
+    DemoMethods,
+    OutputMethods,
     RefreshMethods,
     MaintenanceMethods,
 ):

@@ -16,6 +16,8 @@ from pensiondb.store.names import check_name
 DatasetRef = str | DatasetVersion
 """`name`, `name@2`, or a version that an earlier call returned."""
 
+SAMPLE = "sample"
+
 
 class DatasetMethods(Base):
     def load(
@@ -29,6 +31,7 @@ class DatasetMethods(Base):
         """Stores a file, folder, zip, workbook or URL as a dataset version.
 
         The tables that it lacks come from `base`. With `sha256`, any other content is refused.
+        "sample" is the illustrative dataset that pensiondb builds, unless a path has that name.
         """
         from pensiondb.inputs.sources import default_name, fetch, interpret
         from pensiondb.store.downloads import save_download
@@ -36,6 +39,11 @@ class DatasetMethods(Base):
 
         location = source if isinstance(source, str) else Path(source)
         name = check_name(default_name(location) if name is None else name)
+        if source == SAMPLE and not Path(SAMPLE).exists():
+            if base is not None or sha256 is not None:
+                raise PensionDBError("The sample is built whole. It takes no base and no checksum.")
+            self._notify("The sample is illustrative: it holds none of the ministry's data.")
+            return self._store_sample(name)
         beneath = None
         if base is not None:
             with self._store.reading() as reader:
@@ -97,6 +105,17 @@ class DatasetMethods(Base):
             for version in versions:
                 delete_dataset(writer, version)
         return versions
+
+    def _store_sample(self, name: str) -> DatasetVersion:
+        from pensiondb.inputs.sample import sample_dataset
+        from pensiondb.store.save_datasets import save_dataset
+
+        with self._steps(2) as step:
+            step("building the sample")
+            dataset = sample_dataset()
+            step("storing")
+            with self._store.writing() as writer:
+                return save_dataset(writer, name, dataset, SAMPLE)
 
     def _export_download(self, dataset: DatasetRef, folder: Path) -> Path:
         from pensiondb.store.downloads import download_of

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from pensiondb.analysis.result import Field
+from pensiondb.analysis.result import Field, Sheet
 from pensiondb.units import Language, Text, Unit
 
 MISSING = "-"
@@ -68,6 +68,13 @@ def scale_for(unit: Unit, values: Iterable[object], language: Language) -> Scale
             return Scale(1, 0 if whole else 2, grouped=unit not in _WHOLE)
 
 
+def row_scales(sheet: Sheet, language: Language) -> list[Scale]:
+    """The scale of each row's cells in the fields whose unit is given by the row."""
+    names = [field.name for field in sheet.fields if field.unit is Unit.BY_ROW]
+    rows = sheet.frame.select("unit", *names).rows()
+    return [scale_for(Unit(unit), values, language) for unit, *values in rows]
+
+
 def cell_text(value: object, field: Field, scale: Scale, language: Language) -> str:
     match value:
         case None:
@@ -90,7 +97,9 @@ def figure_text(value: object, field: Field, language: Language) -> str:
     """A value on its own, with its unit."""
     scale = scale_for(field.unit, [value], language)
     text = cell_text(value, field, scale, language)
-    if not scale.caption or not isinstance(value, int | float):
-        return text
-    space = "" if scale.caption == "%" or language == "ja" else " "
-    return f"{text}{space}{scale.caption}"
+    return with_unit(text, scale, language) if isinstance(value, int | float) else text
+
+
+def with_unit(number: str, scale: Scale, language: Language) -> str:
+    space = "" if scale.caption in {"", "%"} or language == "ja" else " "
+    return f"{number}{space}{scale.caption}"

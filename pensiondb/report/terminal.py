@@ -8,11 +8,12 @@ import polars as pl
 from rich.cells import cell_len, chop_cells
 
 from pensiondb.analysis.result import Analysis, Field, Figure, Sheet
-from pensiondb.report.numbers import ILLUSTRATIVE, cell_text, figure_text, scale_for
+from pensiondb.report.numbers import ILLUSTRATIVE, cell_text, figure_text, row_scales, scale_for
 from pensiondb.units import Language, Text, Unit
 
 _GAP = "  "
 _LONG_TABLE = 40
+_JOINTS = re.compile(r"(?<=[+_/])|(?<=[a-z]\.)")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 _THINNED = Text(
@@ -40,10 +41,11 @@ def analysis_text(analysis: Analysis, language: Language, width: int) -> str:
         blocks[0] += wrap(ILLUSTRATIVE(language), width)
     blocks.append(figure_lines(analysis.figures, language, width))
     notes = list(analysis.notes)
-    if details := ", ".join(sheet.name for sheet in analysis.sheets if sheet.detail):
+    sheets = [sheet for sheet in analysis.sheets if not sheet.frame.is_empty()]
+    if details := ", ".join(sheet.name for sheet in sheets if sheet.detail):
         notes.append(Text(f"More with --table: {details}.", f"--table で表示できる表: {details}"))
-    for sheet in (sheet for sheet in analysis.sheets if not sheet.detail):
-        shown = _milestones(sheet)
+    for sheet in (sheet for sheet in sheets if not sheet.detail):
+        shown = milestones(sheet)
         if shown is not sheet and _THINNED not in notes:
             notes.append(_THINNED)
         blocks.append(wrap(sheet.title(language), width) + table_lines(shown, language, width))
@@ -66,17 +68,22 @@ def figure_lines(figures: Sequence[Figure], language: Language, width: int) -> l
 
 def table_lines(sheet: Sheet, language: Language, width: int) -> list[str]:
     """The sheet, in as many panels as its columns need. Each panel repeats the keys."""
-    columns = [_formatted(field, sheet.frame[field.name], language) for field in sheet.fields]
-    keys = _fit(columns[: sheet.keys], width // 2 if columns[sheet.keys :] else width)
+    columns = _columns(sheet, language)
+    # A column of units belongs with the keys, since the numbers mean nothing without it.
+    names = [field.name for field in sheet.fields]
+    count = names.index("unit") + 1 if _has_row_units(sheet) else sheet.keys
+    values = columns[count:]
+    room = width - _total(values) - len(_GAP) if values else width
+    keys = _fit(columns[:count], max(room, width // 2))
     lines: list[str] = []
-    for panel in _panels(keys, columns[sheet.keys :], width):
+    for panel in _panels(keys, values, width):
         lines += ["", *_heading(panel)] if lines else _heading(panel)
         lines += [line for row in range(sheet.frame.height) for line in _row(panel, row)]
     return lines
 
 
 def wrap(text: str, width: int) -> list[str]:
-    """Lines of at most `width` cells, broken at spaces where there are any."""
+    """Lines of at most `width` cells, broken at spaces, or else between the parts of a name."""
     if cell_len(text) <= width:
         return [text]
     lines: list[str] = []
@@ -84,11 +91,21 @@ def wrap(text: str, width: int) -> list[str]:
         if lines and cell_len(f"{lines[-1]} {word}") <= width:
             lines[-1] += f" {word}"
         else:
-            lines += chop_cells(word, max(width, 2)) or [""]
+            lines += _broken(word, max(width, 2))
     return lines
 
 
-def _milestones(sheet: Sheet) -> Sheet:
+def _broken(word: str, width: int) -> list[str]:
+    lines = [""]
+    for part in _JOINTS.split(word):
+        if cell_len(lines[-1] + part) <= width:
+            lines[-1] += part
+        else:
+            lines += chop_cells(part, width)
+    return [line for line in lines if line] or [""]
+
+
+def milestones(sheet: Sheet) -> Sheet:
     """A long yearly table at its first two years, its last, and every tenth."""
     years = [f.name for f in sheet.fields[: sheet.keys] if f.unit is Unit.FISCAL_YEAR]
     if not years or sheet.frame[years[0]].n_unique() <= _LONG_TABLE:
@@ -96,6 +113,30 @@ def _milestones(sheet: Sheet) -> Sheet:
     year = pl.col(years[0])
     kept = (year <= year.min() + 1) | (year % 10 == 0) | (year == year.max())
     return replace(sheet, frame=sheet.frame.filter(kept))
+
+
+def _has_row_units(sheet: Sheet) -> bool:
+    return any(field.unit is Unit.BY_ROW for field in sheet.fields)
+
+
+def _columns(sheet: Sheet, language: Language) -> list[_Column]:
+    if not _has_row_units(sheet):
+        return [_formatted(field, sheet.frame[field.name], language) for field in sheet.fields]
+    scales, units = row_scales(sheet, language), sheet.frame["unit"]
+
+    def column(field: Field) -> _Column:
+        values = sheet.frame[field.name]
+        if field.name == "unit":
+            return _column(field.label(language), "", [s.caption for s in scales], False)
+        if field.unit is not Unit.BY_ROW:
+            return _formatted(field, values, language)
+        cells = [
+            cell_text(bool(v) if unit == Unit.FLAG and v is not None else v, field, scale, language)
+            for v, unit, scale in zip(values, units, scales, strict=True)
+        ]
+        return _column(field.label(language), "", cells, True)
+
+    return [column(field) for field in sheet.fields]
 
 
 def _formatted(field: Field, values: pl.Series, language: Language) -> _Column:

@@ -1,7 +1,7 @@
 """Stored analyses: every cell is a row, so that SQL can read any kind of analysis."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any
 
@@ -81,12 +81,37 @@ def find_analysis_by_inputs(reader: Reader, kind: str, inputs: Mapping[str, Any]
     return found
 
 
+def analyses_about(reader: Reader, runs: Collection[str]) -> list[str]:
+    """Those whose inputs name some of `runs` and no other run: of each, the latest on its runs."""
+    stored = {
+        row["run"] for row in reader.rows("SELECT name || '@' || version AS run FROM stored_run")
+    }
+    found = {}
+    for row in reader.rows(
+        "SELECT name, version, inputs FROM stored_analysis ORDER BY analysis_id"
+    ):
+        inputs = json.loads(row["inputs"]) | {"dataset": None}
+        named = tuple(text for text in _texts(inputs) if text in stored)
+        if named and set(named).issubset(runs):
+            found[row["name"], named] = f"{row['name']}@{row['version']}"
+    return list(found.values())
+
+
 def list_analyses(reader: Reader) -> pl.DataFrame:
     return reader.frame("""
         SELECT name AS analysis, version, kind, illustrative, created_at
         FROM stored_analysis
         ORDER BY analysis_id
     """)
+
+
+def _texts(content: object) -> Iterator[str]:
+    """Every string among the values of a JSON document."""
+    if isinstance(content, str):
+        yield content
+    elif isinstance(content, dict | list):
+        for value in content.values() if isinstance(content, dict) else content:
+            yield from _texts(value)
 
 
 def _layout(analysis: Analysis) -> dict[str, Any]:
