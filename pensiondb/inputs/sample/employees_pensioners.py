@@ -6,6 +6,7 @@ from typing import NamedTuple
 import polars as pl
 
 from pensiondb.inputs.sample.curves import AGE, bell, by_label, grid, piecewise, scaled_to
+from pensiondb.inputs.sample.employees_members import IS_PRIVATE, groups
 from pensiondb.inputs.sample.published import BASE_YEAR, MILLION, PRIVATE, SCHEMES
 from pensiondb.inputs.tables.employees_pensioners import PENSIONERS
 from pensiondb.model.employees.kinds import MemberClass, Part, Pension
@@ -19,7 +20,6 @@ from pensiondb.model.kinds import Sex
 
 _THOUSAND = 1e3
 _AGES = range(116)
-_IS_PRIVATE = pl.col("scheme") == PRIVATE
 _IS_WOMAN = pl.col("member_class") == MemberClass.WOMEN.value
 _IS_MINER = pl.col("member_class") == MemberClass.MINERS_SEAMEN.value
 
@@ -40,7 +40,7 @@ class _Profile(NamedTuple):
     ages: pl.Expr
 
 
-_DUE = pl.when(_IS_PRIVATE & _IS_WOMAN).then(62).otherwise(63) <= AGE
+_DUE = pl.when(IS_PRIVATE & _IS_WOMAN).then(62).otherwise(63) <= AGE
 _RETIRED = _DUE * by_label(
     "member_class",
     {
@@ -76,7 +76,7 @@ _PROFILES = {
         [0.003, 0.009, 0.001, 0.001], [150, 100, 150, 150], [8, 6, 8, 8], _OLD_LAW
     ),
     Pension.DISABILITY: _Profile(
-        [0.42, 0.2, 0.05, 0.025], [670, 600, 800, 720], [17, 12, 20, 16], _DISABLED
+        [0.42, 0.2, 0.05, 0.025], [600, 520, 750, 650], [17, 12, 20, 16], _DISABLED
     ),
     Pension.OLD_LAW_DISABILITY: _Profile(
         [0.02, 0.02, 0.003, 0.002], [500, 450, 550, 500], [12, 8, 14, 12], bell(AGE, 79, 8)
@@ -114,26 +114,25 @@ _BY_SEX = {
 
 
 def build() -> dict[str, pl.DataFrame]:
-    groups = grid(scheme=SCHEMES, member_class=MemberClass).filter(_IS_PRIVATE | ~_IS_MINER)
     return {
         "employee_pensioners": pl.concat(
-            _pensioners(groups, pension, profile) for pension, profile in _PROFILES.items()
+            _pensioners(pension, profile) for pension, profile in _PROFILES.items()
         ),
         "employee_payment_ratios": _payment_ratios(),
         "employee_claims_made": _claims_made(),
         "employee_short_career_heads": grid(
             scheme=[PRIVATE], sex=Sex, birth_year=range(BASE_YEAR - 69, BASE_YEAR - 60)
         ).with_columns(factor=0.85, phased_in_over=5),
-        "employee_career_corrections": _career_corrections(groups),
+        "employee_career_corrections": _career_corrections(),
         "employee_pension_calibration": grid(scheme=SCHEMES, pension=Pension).with_columns(
             base_pension=1.0,
             base_supplement=1.0,
             base_deemed=1.0,
             base_top_up=1.0,
             paid_pension=1.0,
-            arrears=0.001 * _IS_PRIVATE,
+            arrears=0.001 * IS_PRIVATE,
         ),
-        "employee_pensioner_groups": _assumptions(groups),
+        "employee_pensioner_groups": _assumptions(),
         "employee_pensioner_method": pl.select(
             rates_year=BASE_YEAR,
             disability_lapse_smoothed_over=40,
@@ -148,10 +147,10 @@ def build() -> dict[str, pl.DataFrame]:
 
 
 def _of_group(values: list[float]) -> pl.Expr:
-    return pl.lit(pl.Series(values, dtype=pl.Float64)).gather(2 * ~_IS_PRIVATE + _IS_WOMAN)
+    return pl.lit(pl.Series(values, dtype=pl.Float64)).gather(2 * ~IS_PRIVATE + _IS_WOMAN)
 
 
-def _pensioners(groups: pl.DataFrame, pension: Pension, profile: _Profile) -> pl.DataFrame:
+def _pensioners(pension: Pension, profile: _Profile) -> pl.DataFrame:
     miners = pl.when(_IS_MINER).then(_MINERS_SEAMEN_SHARE).otherwise(1 - _MINERS_SEAMEN_SHARE)
     private = pl.when(_IS_WOMAN).then(1.0).otherwise(miners)
     group_share = by_label("scheme", _MUTUAL_AID_SHARES).fill_null(private)
@@ -160,12 +159,13 @@ def _pensioners(groups: pl.DataFrame, pension: Pension, profile: _Profile) -> pl
         profile.ages * claim_age.replace_strict(claims) * ((claim_age <= 65) | (claim_age <= AGE))
     )
     if pension in ON_RETIRING:
-        shape *= _IS_PRIVATE | (AGE < 70)
+        shape *= IS_PRIVATE | (AGE < 70)
     persons = _of_group(profile.millions) * group_share * MILLION
     heads, service = pl.col("heads"), _of_group(profile.service)
     amounts = _amounts(pension, _of_group(profile.earnings), service)
     return (
-        groups.join(grid(claim_age=claims, age=_AGES), how="cross")
+        groups()
+        .join(grid(claim_age=claims, age=_AGES), how="cross")
         .with_columns(heads=scaled_to(persons, shape, "scheme", "member_class").round(1))
         .filter(heads > 0)
         .with_columns(
@@ -220,8 +220,8 @@ def _amounts(
             }
         case Pension.SURVIVOR:
             return on_three_bases(earnings) | {
-                Part.BASIC: _FULL_PENSION,
-                Part.BASIC_CHILD_SUPPLEMENT: _SUPPLEMENT,
+                Part.BASIC: 0.4 * _FULL_PENSION,
+                Part.BASIC_CHILD_SUPPLEMENT: 0.4 * _SUPPLEMENT,
                 Part.WIDOW_ADDITION: _WIDOW_ADDITION * ~_IS_WOMAN * 0.9,
                 Part.TRANSITIONAL_WIDOW_ADDITION: ~_IS_WOMAN * piecewise(AGE, {65: 0, 95: 430}),
             }
@@ -270,9 +270,10 @@ def _claims_made() -> pl.DataFrame:
     return cells.with_columns(amount=claimed, heads=claimed)
 
 
-def _career_corrections(groups: pl.DataFrame) -> pl.DataFrame:
+def _career_corrections() -> pl.DataFrame:
     return (
-        groups.filter(_IS_PRIVATE, ~_IS_MINER)
+        groups()
+        .filter(IS_PRIVATE, ~_IS_MINER)
         .join(grid(measure=CareerMeasure), how="cross")
         .with_columns(
             short_retired=0.9,
@@ -285,12 +286,12 @@ def _career_corrections(groups: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _assumptions(groups: pl.DataFrame) -> pl.DataFrame:
+def _assumptions() -> pl.DataFrame:
     uplift = pl.when(_IS_WOMAN).then(2.5).otherwise(1.06)
-    return groups.with_columns(
+    return groups().with_columns(
         amounts_as_awarded=False,
-        oldest_working_age=pl.when(_IS_PRIVATE).then(89).otherwise(74),
-        subsidy_share=pl.when(_IS_MINER).then(0.25).when(_IS_PRIVATE).then(0.2).otherwise(0.16),
+        oldest_working_age=pl.when(IS_PRIVATE).then(89).otherwise(74),
+        subsidy_share=pl.when(_IS_MINER).then(0.25).when(IS_PRIVATE).then(0.2).otherwise(0.16),
         subsidy_factor=1.0,
         supplemented_short_careers=0.03,
         survivors_lapse_by_life_table=False,

@@ -103,7 +103,7 @@ class Claims:
             each(*SUPPLEMENTS, Part.DEEMED_SPOUSE_SUPPLEMENT) * has_flat,
             each(Part.TRANSFER_ADDITION) * (AGE >= _FLAT_AGE),
         )
-        return pl.concat([young.select(rows.columns), old.with_columns(each(Part.FLAT) * 0.0)])
+        return pl.concat([young[rows.columns], old.with_columns(each(Part.FLAT) * 0.0)])
 
 
 def standard_claim(law: Law) -> list[pl.Expr]:

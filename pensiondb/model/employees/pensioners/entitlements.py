@@ -23,7 +23,7 @@ def entitlements(grid: Grid, basis: Basis, pension: Pension, rows: pl.DataFrame)
     due = rows
     for rules in steps:
         due = grid.with_columns(due, *rules)
-    return due.select(rows.columns)
+    return due[rows.columns]
 
 
 def _for_dependants(pension: Pension, law: Law) -> list[pl.Expr]:

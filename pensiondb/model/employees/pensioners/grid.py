@@ -82,7 +82,7 @@ class Grid:
     def fetch(self, rows: pl.DataFrame, names: Iterable[str]) -> pl.DataFrame:
         """`rows` with the rates named, unless it has them."""
         missing = sorted(set(names).intersection(self.rates.columns).difference(rows.columns))
-        return rows.hstack(self.rates.select(missing)[rows["cell"]]) if missing else rows
+        return rows.hstack(self.rates[missing][rows["cell"]]) if missing else rows
 
     def with_columns(self, rows: pl.DataFrame, *rules: pl.Expr, **named: pl.Expr) -> pl.DataFrame:
         """`rows.with_columns`, for rules that may read the rates."""
@@ -94,7 +94,7 @@ class Grid:
 
     def filter(self, rows: pl.DataFrame, condition: pl.Expr) -> pl.DataFrame:
         """`rows.filter`, for a condition that may read the rates."""
-        return self._supplying(rows, condition).filter(condition).select(rows.columns)
+        return self._supplying(rows, condition).filter(condition)[rows.columns]
 
     def _supplying(self, rows: pl.DataFrame, *rules: pl.Expr) -> pl.DataFrame:
         return self.fetch(rows, (name for rule in rules for name in rule.meta.root_names()))

@@ -68,13 +68,13 @@ def _compounded(revision: str) -> pl.Expr:
 def unindexed_awards(grid: Grid, awards: pl.DataFrame) -> pl.DataFrame:
     """New awards free of indexation. Their fixed amounts are those of a pensioner under 68."""
     rules = (each(*parts) / pl.col(level) for level, parts in _AT_AWARD.items())
-    return grid.with_columns(awards, *rules).select(awards.columns)
+    return grid.with_columns(awards, *rules)[awards.columns]
 
 
 def unindexed_pensions(grid: Grid, pensions: pl.DataFrame) -> pl.DataFrame:
     """Pensions in payment free of indexation."""
     rules = (each(*parts) / pl.col(level) for level, parts in _IN_PAYMENT.items())
-    return grid.with_columns(pensions, *rules).select(pensions.columns)
+    return grid.with_columns(pensions, *rules)[pensions.columns]
 
 
 def in_yen(grid: Grid, rows: pl.DataFrame) -> pl.DataFrame:
@@ -83,7 +83,7 @@ def in_yen(grid: Grid, rows: pl.DataFrame) -> pl.DataFrame:
     The cut or increase for the claim age applies to that highest amount.
     """
     rules = (each(*parts) * pl.col(level) for level, parts in _IN_PAYMENT.items())
-    yen = grid.with_columns(rows, *rules).select(rows.columns)
+    yen = grid.with_columns(rows, *rules)[rows.columns]
     claimed = pl.lit(1.0)
     if CLAIMED_EARNINGS in yen and Part.EARNINGS in yen:
         claimed = quotient(pl.col(CLAIMED_EARNINGS), pl.col(Part.EARNINGS), 1.0)
@@ -112,4 +112,4 @@ def without_long_service_floor(grid: Grid, rows: pl.DataFrame, standard_age: int
             for part in parts
         ),
     )
-    return pl.concat([rows.filter(~long_service), unfloored.select(rows.columns)])
+    return pl.concat([rows.filter(~long_service), unfloored[rows.columns]])

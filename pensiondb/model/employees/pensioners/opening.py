@@ -39,9 +39,9 @@ def opening_pensioners(
     for pension in Pension:
         rows = without_empty_parts(table.filter(pension=pension.value).drop("pension"))
         if pension in OLD_AGE:
-            rows = grid.with_columns(rows, *claims.removed()).select(rows.columns)
+            rows = grid.with_columns(rows, *claims.removed())[rows.columns]
         for rules in (_in_full(pension, basis), _calibrated(pension, basis)):
-            rows = grid.with_columns(rows, *rules).select(rows.columns)
+            rows = grid.with_columns(rows, *rules)[rows.columns]
         opening[pension] = unindexed_pensions(grid, rows)
     return opening
 

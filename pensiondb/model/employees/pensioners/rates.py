@@ -83,9 +83,10 @@ def pensioner_groups(basis: Basis) -> pl.DataFrame:
 def calibration(basis: Basis, pension: Pension) -> dict[str, pl.Expr]:
     """The factors of `employee_pension_calibration`, for one pension and each row's `group`."""
     table = basis.tables["employee_pension_calibration"].filter(pension=pension.value)
-    schemes = basis.tables["employee_groups"].select("scheme")
-    factors = schemes.join(table, on="scheme", maintain_order="left").drop("scheme", "pension")
-    return {factor.name: pl.lit(factor).gather(GROUP) for factor in factors}
+    factors = basis.tables["employee_groups"][["scheme"]].join(
+        table, on="scheme", maintain_order="left"
+    )
+    return {f.name: pl.lit(f).gather(GROUP) for f in factors if f.dtype.is_float()}
 
 
 def _surviving_spouses(basis: Basis, years: range) -> pl.DataFrame:

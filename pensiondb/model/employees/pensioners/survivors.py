@@ -61,7 +61,7 @@ def survivor_pensioners(
     entries = grid.with_columns(stacked([opening, awards]), *(each(*p) / u for p, u in uplifts))
     stock = roll_forward(grid, entries, 1 - pl.col("survivor_lapse"))
     rows = grid.with_columns(stock.rows, *(each(*parts) * uplift for parts, uplift in uplifts))
-    return Stock(rows.select(stock.rows.columns), stock.unexplained_heads)
+    return Stock(rows[stock.rows.columns], stock.unexplained_heads)
 
 
 def _old_age_deaths(grid: Grid, pensioners: Mapping[Pension, Stock]) -> Iterator[pl.DataFrame]:

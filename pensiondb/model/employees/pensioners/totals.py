@@ -55,5 +55,6 @@ def summed(frames: Iterable[pl.DataFrame], by: str = "cell") -> pl.DataFrame:
 
 
 def without_empty_parts(rows: pl.DataFrame) -> pl.DataFrame:
-    in_use = rows.select((each(*Part) != 0).any())
-    return rows.drop(part.name for part in in_use if not part.item())
+    in_use = rows.select((each(*Part) != 0).any()).to_dicts()
+    empty = {part for parts in in_use for part, used in parts.items() if not used}
+    return rows[[name for name in rows.columns if name not in empty]]
