@@ -89,6 +89,7 @@ def stopped_levels(levels: pl.DataFrame, basic_stop: float, earnings_stop: float
 def _along_cohorts(revisions: pl.DataFrame) -> pl.DataFrame:
     """The revision that each cohort meets in each year of its life."""
     cohorts = revisions.select(cohort=(_year - pl.col("age")).unique())
-    age = (_year - pl.col("cohort")).clip(lower_bound=revisions["age"].min())
+    youngest = revisions.select(pl.col("age").min()).item()
+    age = (_year - pl.col("cohort")).clip(lower_bound=youngest)
     grid = cohorts.join(revisions.select(_year.unique()), how="cross").with_columns(age=age)
     return grid.join(revisions, on=["fiscal_year", "age"])
