@@ -7,6 +7,8 @@ import typer
 from pensiondb.cli.options import PRINTS, PRINTS_TABLES, STORES, command, listing_group
 from pensiondb.cli.session import Session
 
+Analyses = Annotated[list[str], typer.Argument(metavar="ANALYSIS...", help="As name or name@2.")]
+
 
 @command(PRINTS)
 def list_analyses(session: Session) -> None:
@@ -16,7 +18,7 @@ def list_analyses(session: Session) -> None:
     session.print_sheet(listing("analyses", session.db.analyses()))
 
 
-app = listing_group("List, show and delete stored analyses.", list_analyses)
+app = listing_group("List, show, compare and delete stored analyses.", list_analyses)
 
 
 @app.command()
@@ -29,10 +31,14 @@ def show(
 
 
 @app.command()
+@command(PRINTS_TABLES)
+def compare(session: Session, analyses: Analyses) -> None:
+    """Put the inputs and summaries of analyses of one kind side by side."""
+    session.print_analysis(session.db.compare_analyses(analyses), "summaries")
+
+
+@app.command()
 @command(STORES)
-def delete(
-    session: Session,
-    analyses: Annotated[list[str], typer.Argument(metavar="ANALYSIS...", help="name or name@2.")],
-) -> None:
+def delete(session: Session, analyses: Analyses) -> None:
     """Delete versions of analyses."""
     session.print(f"Deleted {', '.join(session.db.delete_analyses(*analyses))}.")

@@ -56,14 +56,14 @@ class Session:
             case "json":
                 self.print(plain.json_text(sheet.frame))
 
-    def print_analysis(self, analysis: "Analysis") -> None:
-        """All of it or, with --table, one table. CSV holds one table: by default the first."""
+    def print_analysis(self, analysis: "Analysis", main: str | None = None) -> None:
+        """All of it or, with --table, one table. CSV holds one: `main`, or else the first."""
         from pensiondb.report import numbers, plain, terminal
 
         if self.table is not None or self.format == "csv":
             if analysis.illustrative:
                 self.say(numbers.ILLUSTRATIVE(self.lang))
-            self.print_sheet(self._chosen_sheet(analysis))
+            self.print_sheet(self._chosen_sheet(analysis, main))
         elif self.format == "json":
             self.print(plain.json_text(plain.analysis_object(analysis)))
         else:
@@ -74,9 +74,9 @@ class Session:
             self._bar.stop()
             self._bar = None
 
-    def _chosen_sheet(self, analysis: "Analysis") -> "Sheet":
+    def _chosen_sheet(self, analysis: "Analysis", main: str | None) -> "Sheet":
         sheets = {sheet.name: sheet for sheet in (*analysis.sheets, analysis.summary_sheet)}
-        name = self.table or next(iter(sheets))
+        name = self.table or main or next(iter(sheets))
         if name not in sheets:
             raise PensionDBError(f'--table: there is no table "{name}". {suggestion(name, sheets)}')
         if self.table is None and len(sheets) > 1:

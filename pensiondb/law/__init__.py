@@ -21,7 +21,7 @@ from typing import Any
 
 import polars as pl
 
-_STEPPED_BY = ("from", "born_from", "from_age")
+STEPPED_BY = ("from", "born_from", "from_age")
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class Law:
         return int(self.value(name))
 
     def schedule(self, name: str) -> Schedule:
-        (steps,) = (self.parameters[name][k] for k in _STEPPED_BY if k in self.parameters[name])
+        (steps,) = (self.parameters[name][k] for k in STEPPED_BY if k in self.parameters[name])
         return Schedule({int(step): value for step, value in steps.items()})
 
     def amended(self, name: str, steps: Mapping[int, float]) -> "Law":

@@ -13,7 +13,7 @@ from pensiondb.units import Language, Text, Unit
 
 _GAP = "  "
 _LONG_TABLE = 40
-_JOINTS = re.compile(r"(?<=[+_/])|(?<=[a-z]\.)")
+_JOINTS = re.compile(r"(?<=[+_/])|(?<=[a-z][.-])")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 _THINNED = Text(
@@ -74,7 +74,7 @@ def table_lines(sheet: Sheet, language: Language, width: int) -> list[str]:
     count = names.index("unit") + 1 if _has_row_units(sheet) else sheet.keys
     values = columns[count:]
     room = width - _total(values) - len(_GAP) if values else width
-    keys = _fit(columns[:count], max(room, width // 2))
+    keys = _fit(columns[:count], room if room >= width // 3 else width // 2)
     lines: list[str] = []
     for panel in _panels(keys, values, width):
         lines += ["", *_heading(panel)] if lines else _heading(panel)
@@ -150,7 +150,8 @@ def _column(heading: str, caption: str, cells: Sequence[str], numeric: bool) -> 
     heading, *cells = (_CONTROL.sub(" ", text) for text in (heading, *cells))
     widest = max(map(cell_len, [caption, *cells]))
     # Japanese has no spaces to break at, so a long heading may be cut at any character.
-    words = [cell_len(w) if w.isascii() else min(cell_len(w), 10) for w in heading.split(" ")]
+    parts = heading.replace("-", "- ").split(" ")
+    words = [cell_len(part) if part.isascii() else min(cell_len(part), 10) for part in parts]
     return _Column(heading, caption, cells, numeric, max(widest, *words, cell_len(heading) // 3, 1))
 
 

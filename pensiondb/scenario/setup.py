@@ -9,7 +9,7 @@ import polars as pl
 from pensiondb.errors import InputError, Problem
 from pensiondb.inputs.dataset import Dataset, content_hash, digest
 from pensiondb.inputs.tables import TABLES
-from pensiondb.law import current_law
+from pensiondb.law import Law, current_law
 from pensiondb.model.basis import Accrual, BalanceRules, Basis, Reforms, Timeline
 from pensiondb.scenario.dated import amended_law, changed_economy, idle_changes
 from pensiondb.scenario.keys import multiplier
@@ -32,8 +32,13 @@ class Setup:
     """A hash of the dataset, the scenario, the law and the model's code."""
 
 
-def prepare(dataset: Dataset, scenario: Scenario, accrual: Accrual = Accrual.ALL) -> Setup:
-    """Raises InputError if the dataset has no data, or no years, for what the scenario sets."""
+def prepare(
+    dataset: Dataset, scenario: Scenario, accrual: Accrual = Accrual.ALL, law: Law | None = None
+) -> Setup:
+    """The scenario amends `law`, by default this release's.
+
+    Raises InputError if the dataset has no data, or no years, for what the scenario sets.
+    """
     # A scenario stored by an earlier release lacks the keys that have been added since.
     scenario = replace(scenario, values=with_defaults(scenario.values))
     values = scenario.values
@@ -46,7 +51,7 @@ def prepare(dataset: Dataset, scenario: Scenario, accrual: Accrual = Accrual.ALL
         for name, frame in picked_tables(dataset, scenario).items()
     }
     tables["economy"] = changed_economy(tables["economy"], scenario, timeline)
-    law = amended_law(current_law(), scenario, timeline)
+    law = amended_law(law or current_law(), scenario, timeline)
     reforms = _reforms(values, accrual)
 
     visible = Basis(_without_financing(tables), law.for_projection(), reforms)
