@@ -96,7 +96,9 @@ def pooling_transfers(years: pl.DataFrame, valuation_year: int) -> pl.DataFrame:
         "account",
         transfer=pl.when(_year > valuation_year).then(transfer.over("path")).otherwise(0.0),
     )
-    given = received.with_columns(-pl.col("transfer"), account=pl.lit(Account.EMPLOYEES.value))
+    given = received.with_columns(
+        transfer=0 - pl.col("transfer"), account=pl.lit(Account.EMPLOYEES.value)
+    )
     return pl.concat([received, given])
 
 

@@ -13,8 +13,10 @@ pytestmark = pytest.mark.xdist_group("engine")
 
 @pytest.fixture(scope="module")
 def run(small_dataset):
-    """A run with both slides at work, with its stages in the order that they started."""
-    setup = prepare(small_dataset, resolve("past30", {"target_funding_ratio": 7}))
+    """A run, with its stages in the order that they started."""
+    setup = prepare(
+        small_dataset, resolve("past30", {"basic_slide_ends": 2035, "earnings_slide_ends": 2030})
+    )
     stages = []
     projection, by_age = engine.project(setup.projection_basis, stages.append)
     return stages, projection, by_age, engine.finance(projection, setup.basis, setup.rules)
@@ -46,6 +48,12 @@ def test_results_have_their_declared_shapes_and_the_catalogue_lists_exactly_thei
 
 def test_benefits_by_age_times_the_slide_factors_add_up_to_the_series(run):
     _, _, by_age, valuation = run
+    assert (
+        valuation.slide_factors.select(pl.col("basic_pension", "earnings_related").min())
+        .max_horizontal()
+        .item()
+        < 0.98
+    )
     rows = by_age.benefits.join(valuation.slide_factors, on=["fiscal_year", "age"], suffix="_left")
     own = pl.sum_horizontal(pl.col(p) * pl.col(f"{p}_left") for p in BENEFIT_PARTS[:-1])
     basic = pl.col("basic_pension") * pl.col("basic_pension_left")
@@ -69,3 +77,12 @@ def test_an_employees_schemes_own_benefits_are_the_sum_of_its_three_kinds(run):
     )
     total = by_year(valuation.series.filter(kinds, scheme="private"), pl.col("value"))
     assert total == pytest.approx(measure(valuation, "own_benefits", "private"))
+
+
+def test_real_values_are_in_yen_of_the_valuation_year(run):
+    *_, valuation = run
+    for index in ("price_index", "wage_index"):
+        assert measure(valuation, index, "system")[2024] == 1
+    real, nominal = (measure(valuation, name, "employees") for name in ("reserve_real", "reserve"))
+    # Published: 302.536 trillion yen at the end of FY2025 is 293.431 at FY2024's wages.
+    assert nominal[2025] / real[2025] == pytest.approx(302.536 / 293.431, abs=0.005)
