@@ -11,6 +11,7 @@ from pensiondb.cli import (
     database,
     datasets,
     demo,
+    exploring,
     outputs,
     query,
     refresh,
@@ -54,6 +55,9 @@ app.command()(query.sql)
 app.command()(outputs.report)
 app.command()(outputs.export)
 app.command()(refresh.refresh)
+app.command()(exploring.solve)
+app.command()(exploring.sweep)
+app.command()(exploring.simulate)
 app.add_typer(analyse.app, name="analyse")
 app.add_typer(scenarios.app, name="scenarios")
 app.add_typer(runs.app, name="runs")

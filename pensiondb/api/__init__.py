@@ -4,6 +4,7 @@ from pensiondb.api.analyse import AnalyseMethods
 from pensiondb.api.compare import CompareMethods
 from pensiondb.api.datasets import DatasetMethods
 from pensiondb.api.demo import DemoMethods
+from pensiondb.api.exploring import ExploringMethods
 from pensiondb.api.maintenance import MaintenanceMethods
 from pensiondb.api.outputs import OutputMethods
 from pensiondb.api.refresh import RefreshMethods
@@ -13,6 +14,7 @@ from pensiondb.api.runs import RunMethods
 
 class Database(
     DatasetMethods,
+    ExploringMethods,
     RunMethods,
     ResultMethods,
     CompareMethods,

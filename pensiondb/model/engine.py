@@ -62,6 +62,7 @@ def finance(projection: Projection, basis: Basis, rules: BalanceRules) -> Valuat
         Headline(*headline.row(0)),
         results,
         accounts.slide_factors(books, outcomes.adjustments),
+        dict(outcomes.adjustments.select("slide", "stop").unique().rows()),
         checks=(
             series.check_levies(schemes, basic),
             series.check_reserves(both),

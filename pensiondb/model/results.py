@@ -109,4 +109,6 @@ class Valuation:
     headline: Headline
     series: pl.DataFrame
     slide_factors: pl.DataFrame
+    stops: Mapping[str, float]
+    """When each slide stops: 2056.25 is a quarter of the way through FY2057's step."""
     checks: tuple[Check, ...]
