@@ -166,8 +166,10 @@ def _out_of_range(located: Located, column: Column) -> list[Problem]:
         return text
 
     value = pl.col(column.name)
-    faulty = located.rows.filter(~(value.is_finite() & value.is_between(low, high)))
-    return located.problems(faulty, column.name, cause)
+    sound = value.is_finite() & value.is_between(low, high)
+    if located.rows.select(sound.all()).item():
+        return []
+    return located.problems(located.rows.filter(~sound), column.name, cause)
 
 
 def _broken(located: Located, rule: Rule) -> list[Problem]:

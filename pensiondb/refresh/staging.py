@@ -4,7 +4,9 @@ Nothing is stored until every source has been read and every run has passed its 
 failure at any point leaves the last good state.
 """
 
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
+from functools import cache, partial
 
 from pensiondb.inputs.dataset import Dataset, digest
 from pensiondb.inputs.download import without_secrets
@@ -26,8 +28,10 @@ from pensiondb.version import RELEASE
 
 
 @dataclass
-class StagedDataset:
-    content: Dataset
+class _StagedDataset:
+    content_hash: str
+    read: Callable[[], Dataset]
+    """Gives the tables. A stored dataset's are fetched only if something needs them."""
     version: DatasetVersion | None
     """None while no stored version has this content."""
 
@@ -36,13 +40,13 @@ class StagedDataset:
 class _StagedSource:
     raw: RawSource
     fingerprint: str
-    dataset: StagedDataset
+    dataset: _StagedDataset
 
 
 @dataclass(frozen=True)
 class _StagedRun:
     scenario: Scenario
-    dataset: StagedDataset
+    dataset: _StagedDataset
     setup: Setup
     evaluation: Evaluation | None
     """None if the results are stored already, or will be by an earlier run of the job."""
@@ -57,13 +61,13 @@ class Staging:
     """By run, the headline that this refresh is measured against."""
     _sources: dict[str, _StagedSource] = field(default_factory=dict)
     _runs: dict[str, _StagedRun] = field(default_factory=dict)
-    _stored: dict[str | None, StagedDataset] = field(default_factory=dict)
+    _stored: dict[str | None, _StagedDataset] = field(default_factory=dict)
     _projections: dict[str, Projection] = field(default_factory=dict)
 
     def add_source(self, source: JobSource) -> None:
         """Fetches a source, and reads it unless it and its base are as they were last time."""
         name = check_name(source.name)
-        base = self._dataset(source.base).content if source.base or self._sources else None
+        base = self._dataset(source.base) if source.base or self._sources else None
         download, version = None, None
         if self.store.exists():
             with self.store.reading() as reader:
@@ -75,17 +79,18 @@ class Staging:
         if self.last.has(StepKind.SOURCE, str(version), fingerprint):
             dataset = self._stored_dataset(str(version))
         else:
-            read = interpret(raw, base)
+            read = interpret(raw, base.read() if base else None)
             for note in read.notes:
                 self.store.notify(note)
-            same = version and version.content_hash == read.dataset.content_hash
-            dataset = StagedDataset(read.dataset, version if same else None)
+            content = read.dataset.content_hash
+            same = version if version and version.content_hash == content else None
+            dataset = _StagedDataset(content, lambda: read.dataset, same)
         self._sources[name] = _StagedSource(raw, fingerprint, dataset)
 
     def add_run(self, name: str, scenario: Scenario, dataset: str | None) -> None:
         """Values a scenario, reusing what is stored and what earlier runs of the job computed."""
         staged = self._dataset(dataset)
-        setup = prepare(staged.content, scenario)
+        setup = prepare(staged.read(), scenario)
         known = any(run.setup.key == setup.key for run in self._runs.values())
         projection = self._projections.get(setup.projection_key)
         self.previous[name] = self.last.figures(name)
@@ -112,23 +117,28 @@ class Staging:
         ]
         return steps, runs
 
-    def _dataset(self, reference: str | None) -> StagedDataset:
+    def _dataset(self, reference: str | None) -> _StagedDataset:
         """One of the job's sources, by default the last so far; or else a stored dataset."""
         name = reference or next(reversed(self._sources), None)
         return self._sources[name].dataset if name in self._sources else self._stored_dataset(name)
 
-    def _stored_dataset(self, reference: str | None) -> StagedDataset:
+    def _stored_dataset(self, reference: str | None) -> _StagedDataset:
         if reference not in self._stored:
             with self.store.reading() as reader:
                 version = find_dataset(reader, reference)
-                self._stored[reference] = StagedDataset(read_dataset(reader, version), version)
+            read = cache(partial(self._read, version))
+            self._stored[reference] = _StagedDataset(version.content_hash, read, version)
         return self._stored[reference]
+
+    def _read(self, version: DatasetVersion) -> Dataset:
+        with self.store.reading() as reader:
+            return read_dataset(reader, version)
 
 
 def _save_source(writer: Writer, name: str, source: _StagedSource) -> Step:
     dataset = source.dataset
     if dataset.version is None:
-        dataset.version = save_dataset(writer, name, dataset.content, source.raw.origin)
+        dataset.version = save_dataset(writer, name, dataset.read(), source.raw.origin)
     if source.raw.download:
         save_download(writer, source.raw.download, dataset.version)
     version = dataset.version

@@ -15,6 +15,7 @@ from pensiondb.inputs.tree import folder_tree
 
 _GROUPED = re.compile(r"(?<![\d,.])[-▲△]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?(?![\d,])")
 _SAMPLE_CHARACTERS = 20_000
+_SMALLEST_BLOCK = 5
 
 
 @dataclass(frozen=True)
@@ -70,21 +71,20 @@ class Grid:
         return values.scatter(rows, numbers)
 
     def _check_widths(self, text: pl.Series, lines: Sequence[int]) -> None:
-        """Refuse a line with more or fewer cells than the two lines on either side of it."""
-        width, line = pl.col("width"), pl.col("line")
-        usual = width.shift()
-        around = (
-            (width.shift(step) == usual) & (line.shift(step) == line - step)
-            for step in (-2, -1, 1, 2)
+        """Refuse the only line of a block that has one cell more or less than the rest."""
+        widths = text.str.strip_chars_end(", ").str.count_matches(",").cast(pl.Int64) + 1
+        if widths.n_unique() < 2:
+            return
+        width, block = pl.col("width"), pl.col("line") - pl.int_range(pl.len())
+        rows = pl.DataFrame({"line": lines, "width": widths}).with_columns(block=block)
+        odd = rows.with_columns(usual=width.median().over("block")).filter(
+            (width - pl.col("usual")).abs() == 1,
+            (width != pl.col("usual")).sum().over("block") == 1,
+            pl.len().over("block") >= _SMALLEST_BLOCK,
         )
-        widths = pl.DataFrame(
-            {"line": lines, "width": text.str.strip_chars_end(", ").str.count_matches(",")},
-            schema={"line": pl.Int64, "width": pl.Int64},
-        )
-        odd = widths.with_columns(usual=usual).filter(width != usual, *around)
-        for number, found, expected in odd.head(1).iter_rows():
-            cause = f"this line has {found + 1} cells, and those around it {expected + 1}."
-            raise self.error(number, f"{cause} Its numbers may be in the wrong columns.")
+        for line, found, usual in odd.select("line", "width", "usual").head(1).iter_rows():
+            cause = f"this line has {found} cells, and those around it {usual:g}."
+            raise self.error(line, f"{cause} Its numbers may be in the wrong columns.")
 
     def expect(self, rows: pl.DataFrame, column: str, expected: Sequence[float]) -> None:
         """Refuse `rows`, from `numbers`, unless `column` holds `expected`, such as the ages."""

@@ -10,6 +10,7 @@ import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
+from functools import lru_cache
 
 
 class Dimension(StrEnum):
@@ -90,6 +91,7 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text).translate(_INVISIBLE).strip()
 
 
+@lru_cache(maxsize=4096)
 def spelling(text: str) -> str:
     """What is left of a name once case, width, spaces and punctuation are ignored."""
     return re.sub(r"[\W_]+", "", plain(text).casefold())

@@ -81,18 +81,27 @@ class Reader:
 
     def read(
         self, texts: pl.Series, unit: WrittenUnit | None = None
-    ) -> tuple[pl.Series, pl.Series]:
-        """The values of `texts`, and beside each null among them, why it could not be read."""
-        dtype = self.column.dtype
-        if self.column.unit is Unit.FISCAL_YEAR:
-            texts = with_eras(texts)
-        texts = texts.fill_null("")
-        values = pl.repeat(None, texts.len(), dtype=dtype, eager=True)
+    ) -> tuple[pl.Series, dict[str, str]]:
+        """The values of `texts`, and why each text that became null could not be read."""
+        dtype, values = self.column.dtype, None
         if dtype.is_float() and not (unit and unit.power):
             values = texts.cast(dtype, strict=False)
+            if not values.has_nulls() and values.is_finite().all():
+                return values, {}
             values = values.set(~values.is_finite().fill_null(True), None)
+        texts = texts.fill_null("")
+        left = texts if values is None else texts.filter(values.is_null())
+        parsed, reasons = self._parse_distinct(left, unit)
+        if dtype == pl.String and not reasons and all(t == v for t, v in parsed.items()):
+            return texts.replace("", None) if self.column.nullable else texts, {}
+        typed = texts.replace_strict(parsed, default=None, return_dtype=dtype)
+        return typed if values is None else values.fill_null(typed), reasons
+
+    def _parse_distinct(
+        self, texts: pl.Series, unit: WrittenUnit | None
+    ) -> tuple[dict[str, object], dict[str, str]]:
         parse, parsed, reasons = self.parser(unit), {}, {}
-        for text in texts.filter(values.is_null()).unique():
+        for text in texts.unique().to_list():
             if text or not self.column.nullable:
                 try:
                     parsed[text] = parse(text)
@@ -100,14 +109,7 @@ class Reader:
                     reasons[text] = str(error)
         if self.labels:
             reasons |= _spelled_otherwise(parsed, texts)
-            parsed = {text: label for text, label in parsed.items() if text not in reasons}
-        if parsed:
-            values = values.fill_null(
-                texts.replace_strict(parsed, default=None, return_dtype=dtype)
-            )
-        if not reasons:
-            return values, pl.repeat(None, texts.len(), dtype=pl.String, eager=True)
-        return values, texts.replace_strict(reasons, default=None, return_dtype=pl.String)
+        return {text: value for text, value in parsed.items() if text not in reasons}, reasons
 
     def _label(self, text: str) -> str:
         if not text:
@@ -146,6 +148,9 @@ def guarded(text: pl.Expr) -> pl.Expr:
 
 def _spelled_otherwise(labels: Mapping[str, object], texts: pl.Series) -> dict[str, str]:
     """Why each text is refused whose label differs from a commoner one only in case or the like."""
+    distinct = {str(label) for label in labels.values()}
+    if len(set(map(cells.spelling, distinct))) == len(distinct):
+        return {}
     commonest: dict[str, object] = {}
     reasons = {}
     for text in texts.value_counts(sort=True, name="_count").to_series():

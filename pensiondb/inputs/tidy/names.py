@@ -78,7 +78,7 @@ def _readings(text: str) -> tuple[tuple[str, str | None], ...]:
     """The ways to read a heading as a name and a remark, the likeliest first."""
     text = plain(text)
     readings: list[tuple[str, str | None]] = []
-    if not re.search("[%‰]", text):
+    if not re.search(r"\D[%‰]", text):  # a sign after a figure is part of a name, not a unit
         readings.append((text, None))
     if bracketed := _BRACKETED_END.fullmatch(text):
         readings.append((bracketed[1], bracketed[2] or None))

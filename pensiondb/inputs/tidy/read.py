@@ -22,7 +22,7 @@ from pensiondb.inputs.tidy.layout import Layout, locate, recognise
 from pensiondb.inputs.tidy.margins import TOTAL, Body, find_body, is_figure
 from pensiondb.inputs.tidy.scale import scale_problems
 from pensiondb.inputs.tree import read_file
-from pensiondb.inputs.validation import Frames, table_problems
+from pensiondb.inputs.validation import SHARES, Frames, table_problems
 from pensiondb.units import Unit
 
 
@@ -84,14 +84,23 @@ def read_rows(grid: Grid, layout: Layout, dataset: Frames, findings: Findings) -
         findings.notes.append(f"{grid.place}: read with a decimal comma, so 1,5 is one and a half.")
         texts = texts.with_columns(with_decimal_point(pl.col(numbers)))
 
-    rows = texts
-    for name, reader in readers.items():
-        values, reasons = reader.read(texts[name], units.get(name))
-        rows = rows.with_columns(values.alias(name))
-        unread = texts.with_columns(_reason=reasons).drop_nulls("_reason")
-        findings.problems += located.problems(unread, name, lambda row: row["_reason"])
-    in_percent = (name for name in numbers if _is_in_percent(texts[name], units[name]))
-    return replace(located, rows=rows, in_percent=frozenset(in_percent))
+    years = (column.name for column in table.columns if column.unit is Unit.FISCAL_YEAR)
+    texts = texts.with_columns(with_eras(texts[name]).alias(name) for name in years)
+    typed = [_typed(located, texts, r, units.get(name), findings) for name, r in readers.items()]
+    shares = (column.name for column in table.values if column.unit in SHARES)
+    in_percent = frozenset(name for name in shares if _is_in_percent(texts[name], units[name]))
+    return replace(located, rows=texts.with_columns(typed), in_percent=in_percent)
+
+
+def _typed(
+    at: Located, texts: pl.DataFrame, reader: Reader, unit: WrittenUnit | None, findings: Findings
+) -> pl.Series:
+    name = reader.column.name
+    values, reasons = reader.read(texts[name], unit)
+    if reasons:
+        unread = texts.filter(pl.col(name).fill_null("").is_in(list(reasons)))
+        findings.problems += at.problems(unread, name, lambda row: reasons[row[name] or ""])
+    return values.alias(name)
 
 
 def _implied_variants(layout: Layout, dataset: Frames) -> dict[str, str]:
