@@ -28,6 +28,8 @@ CONFIG: dict[str, Any] = {
     "storage_compatibility_version": "v1.4.0",
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
+    # Our own statements are small, and on a busy machine DuckDB spins while it awaits a worker.
+    "threads": 1,
 }
 
 _MAGIC = slice(8, 12), b"DUCK"

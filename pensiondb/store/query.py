@@ -10,6 +10,7 @@ from pensiondb.store.connection import Store
 
 # A read-only connection without external access can still `COPY` over the database itself.
 _SANDBOX = """
+    RESET threads;
     SET python_enable_replacements = false;
     SET temp_directory = '';
     SET enable_external_access = false;
