@@ -20,8 +20,8 @@ class Database(
     CompareMethods,
     AnalyseMethods,
     DemoMethods,
-    OutputMethods,
     RefreshMethods,
+    OutputMethods,
     MaintenanceMethods,
 ):
     """A pensiondb file, as `pensiondb.open` gives it. Its methods mirror the commands."""

@@ -3,10 +3,11 @@
 from contextlib import ExitStack, suppress
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from pensiondb.analysis.result import Analysis
-from pensiondb.api.base import Base, PathLike
+from pensiondb.api.base import PathLike
+from pensiondb.api.outputs import REPORT_SUFFIXES, OutputMethods
 from pensiondb.atomic import replacing
 from pensiondb.errors import InputError, StoreError, suggestion
 from pensiondb.inputs.dataset import digest
@@ -16,12 +17,11 @@ from pensiondb.store.runs import Run
 from pensiondb.version import RELEASE
 
 if TYPE_CHECKING:
-    from pensiondb.api import Database
     from pensiondb.refresh.job import Job
     from pensiondb.scenario import Scenario
 
 
-class RefreshMethods(Base):
+class RefreshMethods(OutputMethods):
     def refresh(self, job: PathLike) -> Analysis:
         """Loads what changed in a job's sources, reruns what that affects, and writes its outputs.
 
@@ -52,11 +52,13 @@ class RefreshMethods(Base):
         from pensiondb.refresh.job import read_job
         from pensiondb.refresh.staging import Staging
         from pensiondb.store.refreshes import last_success
+        from pensiondb.store.snapshot import is_working_database
 
         job = read_job(path)
         scenarios = _scenarios(path, job)
-        if any(output.path.resolve() == self.path.resolve() for output in job.outputs):
-            raise InputError.at(str(path), f"an output would replace the database, {self.path}.")
+        for target in (output.path for output in job.outputs):
+            if target.resolve() == self.path.resolve() or is_working_database(target):
+                raise InputError.at(str(path), f"the output {target} would replace a database.")
         last = Record()
         if self._store.exists():
             with self._store.reading() as reader:
@@ -83,9 +85,7 @@ class RefreshMethods(Base):
 
     def _write_outputs(self, job: "Job", runs: dict[str, Run], last: Record) -> list[Step]:
         """Writes those that are missing or out of date. None is replaced until all are written."""
-        from pensiondb.refresh.job import REPORT_SUFFIX
-
-        steps, database = [], cast("Database", self)
+        steps = []
         with ExitStack() as drafts:
             for output in job.outputs:
                 path, shown = output.path, [runs[name] for name in output.runs or runs]
@@ -93,8 +93,7 @@ class RefreshMethods(Base):
                 result = str(path.resolve())
                 stale = not (path.is_file() and last.has(StepKind.OUTPUT, result, fingerprint))
                 if stale:
-                    is_report = path.suffix.lower() == REPORT_SUFFIX
-                    write = database.report if is_report else database.export
+                    write = self.report if path.suffix.lower() in REPORT_SUFFIXES else self.export
                     write(shown, drafts.enter_context(replacing(path)), lang=output.lang)
                 steps.append(Step(StepKind.OUTPUT, path.name, result, stale, fingerprint))
         return steps

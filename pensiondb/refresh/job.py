@@ -26,8 +26,7 @@ from pensiondb.inputs.tidy.cells import Dimension, parse_number
 from pensiondb.inputs.tree import read_file
 from pensiondb.units import Language
 
-REPORT_SUFFIX = ".html"
-_OUTPUT_SUFFIXES = (".xlsx", ".csv", ".parquet", ".duckdb", REPORT_SUFFIX)
+_OUTPUT_SUFFIXES = (".xlsx", ".csv", ".parquet", ".duckdb", ".html")
 _LARGEST_RATE_THRESHOLD = 0.09
 """Beyond this, 0.1 or 0.5 is far more likely to mean points than a fraction."""
 

@@ -138,7 +138,7 @@ def test_outputs_are_replaced_together_and_only_when_stale(db, job, site, outloo
         steps = db.refresh(job).tables["steps"]
         return steps.filter("changed", kind="output").height
 
-    monkeypatch.setattr(db, "export", export, raising=False)
+    monkeypatch.setattr(db, "export", export)
     assert rewritten() == 2
     (folder / "a.csv").unlink()
     assert rewritten() == 1
@@ -153,6 +153,22 @@ def test_outputs_are_replaced_together_and_only_when_stale(db, job, site, outloo
     assert rewritten() == 2
     assert [path.read_text() for path in folder.iterdir()] == ["past30@2"] * 2
     assert statuses(db)[-2:] == ["failed", "past_threshold"]
+
+
+def test_every_kind_of_output_is_written(db, tmp_path):
+    starts = {"xlsx": b"PK", "csv": b"run", "parquet": b"PAR1", "duckdb": b"DUCK", "html": b"html"}
+    outputs = "".join(f'[[outputs]]\npath = "out/a.{suffix}"\n' for suffix in starts)
+    (tmp_path / "job.toml").write_text(f'[[runs]]\nscenario = "past30"\n{outputs}')
+    db.refresh(tmp_path / "job.toml")
+    written = {path.suffix[1:]: path.read_bytes()[:20] for path in (tmp_path / "out").iterdir()}
+    assert written.keys() == starts.keys()
+    assert all(start in written[suffix] for suffix, start in starts.items())
+
+
+def test_an_output_never_replaces_the_database(db, job):
+    job.write_text(job.read_text() + f'[[outputs]]\npath = "{db.path.name}"')
+    with pytest.raises(InputError, match="would replace a database"):
+        db.refresh(job)
 
 
 def test_exit_codes_tell_a_failure_from_a_move(db, cli, job, site, outlook):
