@@ -38,6 +38,8 @@ def test_a_result_is_stored_with_its_inputs_and_its_users_tables(tmp_path):
     assert db.get_analysis("short").inputs["life_table"]["survivors"] == [100, 50]
     assert db.analyse.stationary(life_table=life_table, working=1, name="short").name == first.name
     assert db.analyse.stationary(name="short").name == "short@2"
+    rates = db.sql("FROM analysis_summaries WHERE figure = 'contribution_rate' ORDER BY version")
+    assert rates["value"].to_list() == pytest.approx([0.4 * 0.5, 0.4 * 20 / 40])
 
 
 def test_a_refused_option_is_named_and_nothing_is_stored(cli, tmp_path):
