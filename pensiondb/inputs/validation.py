@@ -204,10 +204,10 @@ def _uncovered(located: Located, dataset: Frames) -> list[Problem]:
     table, rows = located.table, _keyed_rows(located)
     needed = [_needed(table, cover, dataset) for cover in table.covers]
     axes = [axis for axis in needed if axis is not None]
-    if not axes:
-        return []
-    if rows.is_empty():
+    if located.rows.is_empty() and (axes or table.variants):
         return [Problem(located.source, "the table has no rows.")]
+    if not axes or rows.is_empty():
+        return []
     covered = [key for axis in axes for key in axis.columns]
     others = [key for key in _keys(table) if key not in covered]
     frames = list(axes)

@@ -80,6 +80,12 @@ def test_a_new_outlook_is_one_small_file_of_any_name(load, small_dataset):
     assert "economy: kept the base dataset's years before 2030." in source.notes
 
 
+def test_a_replacement_that_leaves_out_a_scheme_says_so(load, small_dataset):
+    members = small_dataset.tables["employee_members"].filter(pl.col("scheme") != "private")
+    note = "employee_members: no longer has any row for scheme private."
+    assert note in load(employee_members=members).notes
+
+
 def test_labels_are_read_in_japanese(load):
     japanese = OUTLOOK.replace("past30", "過去30年投影ケース")
     assert load(outlook=japanese).dataset.hashes == load(outlook=OUTLOOK).dataset.hashes

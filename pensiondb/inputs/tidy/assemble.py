@@ -1,20 +1,21 @@
 """Users' grids to a checked dataset, alone or laid over a base."""
 
 from collections import ChainMap, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import polars as pl
 
 from pensiondb.errors import InputError, Problem, suggestion
 from pensiondb.inputs.located import Located
-from pensiondb.inputs.schema import FISCAL_YEAR
+from pensiondb.inputs.schema import FISCAL_YEAR, Table
 from pensiondb.inputs.tables import TABLES
 from pensiondb.inputs.tidy.grid import Grid
 from pensiondb.inputs.tidy.layout import Layout, recognise
 from pensiondb.inputs.tidy.read import Findings, read_rows
 from pensiondb.inputs.tidy.scale import scale_notes, scale_problems
 from pensiondb.inputs.validation import FRAMEWORK, Frames, missing_tables, table_problems
+from pensiondb.units import Unit
 
 
 def assemble(
@@ -116,7 +117,15 @@ def _laid_over(located: Located, base: pl.DataFrame, findings: Findings) -> Loca
         rows = pl.concat([rows, base.join(given, on=variants, how="anti")], how="diagonal")
     if FISCAL_YEAR.name in table.gapless:
         rows = pl.concat([rows, _earlier_years(located, base, findings)], how="diagonal")
+    findings.notes += _labels_dropped(table, rows, base)
     return replace(located, rows=rows)
+
+
+def _labels_dropped(table: Table, rows: pl.DataFrame, base: pl.DataFrame) -> Iterator[str]:
+    """A warning for each scheme, sex or the like that a replacement leaves without any row."""
+    for name in (key.name for key in table.keys if key.unit is Unit.LABEL):
+        if gone := sorted(set(base[name].unique()) - set(rows[name].unique())):
+            yield f"{table.name}: no longer has any row for {name} {', '.join(gone)}."
 
 
 def _earlier_years(located: Located, base: pl.DataFrame, findings: Findings) -> pl.DataFrame:

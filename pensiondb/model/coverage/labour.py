@@ -150,6 +150,6 @@ def _with_birth_timing(frame: pl.DataFrame, timing: pl.DataFrame) -> pl.DataFram
 
 def _insured_shares(basis: Basis) -> pl.DataFrame:
     """At year end, the mean of this October's shares and next October's."""
-    shares = pl.col(f"insured_{pattern}" for pattern in WORK_PATTERNS)
-    following = shares.shift(-1).forward_fill()
-    return basis.tables["labour_outlook"].select("fiscal_year", (shares + following) / 2)
+    shares = (pl.col(f"insured_{pattern}") for pattern in WORK_PATTERNS)
+    means = ((share + share.shift(-1).fill_null(share)) / 2 for share in shares)
+    return basis.tables["labour_outlook"].select("fiscal_year", *means)
