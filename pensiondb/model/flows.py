@@ -37,7 +37,8 @@ class EmployeesFlows:
     basic_benefits: pl.DataFrame
     """By `fiscal_year, scheme, sex, age, kind, old_law`: what the Basic Pension account pays for.
 
-    `old_law` marks the part of a pension from before 1986 that counts as a basic pension (みなし基礎年金).
+    `old_law` marks the part of a pension from before 1986 that counts as a basic pension
+    (みなし基礎年金).
 
     - `pension`: revised by the recipient's age.
     - `supplement`: for a spouse or child, revised like a new pension.
@@ -52,10 +53,10 @@ class NationalFlows:
     contributors: pl.DataFrame
     """By `fiscal_year, sex, age`, from the year after the base year: the year's average.
 
-    - `levy_heads`: category 1 members who count towards the levy (拠出金算定対象者), a partly exempt
-      member counting as the share of the premium paid.
-    - `maternity_exempt`, `childcare_exempt`: those of them who pay nothing around a birth, and while
-      caring for an infant.
+    - `levy_heads`: category 1 members who count towards the levy (拠出金算定対象者), a partly
+      exempt member counting as the share of the premium paid.
+    - `maternity_exempt`, `childcare_exempt`: those of them who pay nothing around a birth, and
+      while caring for an infant.
     - `additional_contributors`: members who pay the additional premium (付加保険料).
     """
 
@@ -65,7 +66,7 @@ class NationalFlows:
     - `widow_pension`: 寡婦年金, revised like a new basic pension.
     - `widow_pension_subsidy`: the part of it that the state pays for.
     - `additional_pension`: 付加年金, fixed in yen.
-    - `death_lump_sum`: 死亡一時金 awarded in the year, fixed in yen, at the age of the member who died.
+    - `death_lump_sum`: 死亡一時金 awarded in the year, fixed in yen, by the age at death.
     - `additional_lump_sum`: what is added to it for additional premiums paid.
     """
 
