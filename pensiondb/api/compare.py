@@ -41,7 +41,7 @@ class CompareMethods(Base):
         with self._store.reading() as reader:
             compared = Compared.read(reader, [find_run(reader, run) for run in references])
         return compare_runs(
-            compared, _listed(measures), _listed(schemes), _listed(years), values, deflate
+            compared, _listed(measures), _listed(schemes), _years(years), values, deflate
         )
 
     def compare_analyses(self, analyses: Iterable[str]) -> Analysis:
@@ -87,7 +87,7 @@ class CompareMethods(Base):
                 "order": order,
                 "measures": _listed(measures),
                 "schemes": _listed(schemes),
-                "years": _listed(years),
+                "years": _years(years),
                 "deflate": deflate,
             }
             found = find_analysis_by_inputs(reader, KIND, inputs)
@@ -104,8 +104,7 @@ class CompareMethods(Base):
         from pensiondb.analysis.explanation.states import States
         from pensiondb.store.steps import save_steps
 
-        with self._store.reading() as reader:
-            bridge = Bridge(*End.read_both(reader, *runs))
+        bridge = Bridge(End.read(self._store, runs[0]), End.read(self._store, runs[1]))
         asked = {key: inputs[key] for key in ("measures", "schemes", "years", "deflate")}
         explained = Explained.of([bridge.a.series, bridge.b.series], **asked)
         causes = bridge.causes(inputs["order"])
@@ -123,6 +122,10 @@ def _listed(items: Iterable[_T]) -> list[_T]:
     """A lone name or year is taken for a list of one."""
     lone: list[Any] = [items]
     return lone if isinstance(items, str | int | Run) else list(items)
+
+
+def _years(years: Iterable[int]) -> list[int]:
+    return sorted({int(year) for year in _listed(years)})
 
 
 def _two_or_more(items: Iterable[object], what: str) -> Sequence[str]:

@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 import polars as pl
 from rich.cells import cell_len, chop_cells
 
-from pensiondb.analysis.result import Analysis, Field, Figure, Sheet
-from pensiondb.report.numbers import ILLUSTRATIVE, cell_text, figure_text, row_scales, scale_for
+from pensiondb.analysis.result import Analysis, Figure, Sheet
+from pensiondb.report.columns import shown_columns
+from pensiondb.report.numbers import ILLUSTRATIVE, figure_text
 from pensiondb.units import Language, Text, Unit
 
 _GAP = "  "
@@ -68,13 +69,13 @@ def figure_lines(figures: Sequence[Figure], language: Language, width: int) -> l
 
 def table_lines(sheet: Sheet, language: Language, width: int) -> list[str]:
     """The sheet, in as many panels as its columns need. Each panel repeats the keys."""
-    columns = _columns(sheet, language)
-    # A column of units belongs with the keys, since the numbers mean nothing without it.
-    names = [field.name for field in sheet.fields]
-    count = names.index("unit") + 1 if _has_row_units(sheet) else sheet.keys
-    values = columns[count:]
+    columns = [
+        _column(shown.field.label(language), shown.caption, shown.texts(language), shown.numeric)
+        for shown in shown_columns(sheet, language)
+    ]
+    leading, values = columns[: _leading(sheet)], columns[_leading(sheet) :]
     room = width - _total(values) - len(_GAP) if values else width
-    keys = _fit(columns[:count], room if room >= width // 3 else width // 2)
+    keys = _fit(leading, room if room >= width // 3 else width // 2)
     lines: list[str] = []
     for panel in _panels(keys, values, width):
         lines += ["", *_heading(panel)] if lines else _heading(panel)
@@ -115,35 +116,11 @@ def milestones(sheet: Sheet) -> Sheet:
     return replace(sheet, frame=sheet.frame.filter(kept))
 
 
-def _has_row_units(sheet: Sheet) -> bool:
-    return any(field.unit is Unit.BY_ROW for field in sheet.fields)
-
-
-def _columns(sheet: Sheet, language: Language) -> list[_Column]:
-    if not _has_row_units(sheet):
-        return [_formatted(field, sheet.frame[field.name], language) for field in sheet.fields]
-    scales, units = row_scales(sheet, language), sheet.frame["unit"]
-
-    def column(field: Field) -> _Column:
-        values = sheet.frame[field.name]
-        if field.name == "unit":
-            return _column(field.label(language), "", [s.caption for s in scales], False)
-        if field.unit is not Unit.BY_ROW:
-            return _formatted(field, values, language)
-        cells = [
-            cell_text(bool(v) if unit == Unit.FLAG and v is not None else v, field, scale, language)
-            for v, unit, scale in zip(values, units, scales, strict=True)
-        ]
-        return _column(field.label(language), "", cells, True)
-
-    return [column(field) for field in sheet.fields]
-
-
-def _formatted(field: Field, values: pl.Series, language: Language) -> _Column:
-    listed = values.to_list()
-    scale = scale_for(field.unit, listed, language)
-    cells = [cell_text(value, field, scale, language) for value in listed]
-    return _column(field.label(language), scale.caption, cells, values.dtype.is_numeric())
+def _leading(sheet: Sheet) -> int:
+    """How many columns each panel repeats: the keys, or all up to a column of units."""
+    if any(field.unit is Unit.BY_ROW for field in sheet.fields):
+        return [field.name for field in sheet.fields].index("unit") + 1
+    return sheet.keys
 
 
 def _column(heading: str, caption: str, cells: Sequence[str], numeric: bool) -> _Column:

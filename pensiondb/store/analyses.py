@@ -57,7 +57,7 @@ def save_analysis(writer: "Writer", name: str, analysis: Analysis) -> Analysis:
 
 def read_analysis(reader: Reader, reference: str) -> Analysis:
     row = lookup(reader, "analysis", reference)
-    cells = reader.frame("FROM stored_analysis_cell WHERE analysis_id = ?", row["analysis_id"])
+    cells = reader.part("stored_analysis_cell", "analysis_id", row["analysis_id"])
     layout = json.loads(row["layout"])
     return Analysis(
         kind=row["kind"],

@@ -77,8 +77,7 @@ def find_run(reader: Reader, reference: str) -> Run:
 
 
 def read_series(reader: Reader, run: Run) -> pl.DataFrame:
-    query = "SELECT * EXCLUDE result_id FROM stored_series WHERE result_id = ?"
-    return reader.frame(query, run._result_id)
+    return reader.part("stored_series", "result_id", run._result_id)
 
 
 def read_law(reader: Reader, run: Run) -> Law:

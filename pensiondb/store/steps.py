@@ -30,8 +30,7 @@ def read_outcome(reader: Reader, key: str) -> Outcome | None:
         (headline,) = reader.rows(
             f"SELECT {columns} FROM stored_result WHERE result_id = ?", result
         )
-        query = "SELECT * EXCLUDE result_id FROM stored_series WHERE result_id = ?"
-        return Outcome(Headline(**headline), reader.frame(query, result))
+        return Outcome(Headline(**headline), reader.part("stored_series", "result_id", result))
     for step in reader.rows("FROM stored_step WHERE run_key = ? LIMIT 1", key):
         return Outcome(Headline(**json.loads(step["headline"])), pl.read_parquet(step["series"]))
     return None

@@ -158,8 +158,7 @@ def _yearly_sheets(
     suffix = LABELS.text(f"as_{values}", first=subjects.heading(subjects.names[0]))
 
     def sheet(name: str, title: Text, frame: pl.DataFrame, unit: Unit) -> Sheet:
-        full_title = Text(title.en + suffix.en, title.ja + suffix.ja)
-        return Sheet(name, full_title, subjects.fields(frame, unit), frame)
+        return Sheet(name, title + suffix, subjects.fields(frame, unit), frame)
 
     def rows(line: Line) -> pl.DataFrame:
         own = table.filter(scheme=line.scheme, measure=line.measure)
@@ -198,7 +197,7 @@ def _overlap_notes(subjects: Subjects, compared: Compared) -> Iterator[Text]:
 def _warnings(subjects: Subjects, runs: Sequence[Run]) -> Iterator[Text]:
     for name, run in zip(map(subjects.heading, subjects.names), runs, strict=True):
         for warning in warnings(run.headline):
-            yield Text(f"{name}: {warning.en}", f"{name}: {warning.ja}")
+            yield Text(f"{name}: ", f"{name}: ") + warning
 
 
 def _spans(years: Iterable[int]) -> str:

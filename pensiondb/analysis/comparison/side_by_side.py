@@ -66,8 +66,7 @@ class Subjects:
         """`frame` as it is, or without the first subject and with the others' change from it."""
         if values == "levels":
             return frame
-        # By position, since polars would read a name such as ^a$ as a pattern.
-        first, *others = (pl.nth(frame.columns.index(name)) for name in self.names)
+        first, *others = map(pl.col, self.names)
         size = first.abs().replace(0, None) if values == "percentages" else 1
         changes = frame.with_columns((other - first) / size for other in others)
         return changes.drop(self.names[0])

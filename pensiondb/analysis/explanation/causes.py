@@ -1,7 +1,7 @@
 """What differs between two runs, by cause, and the inputs of any state between them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
@@ -20,8 +20,8 @@ from pensiondb.law import Law, current_law
 from pensiondb.scenario import Scenario, Setup, catalogue, prepare, term
 from pensiondb.scenario.keys import BALANCE_RULE
 from pensiondb.scenario.resolve import with_defaults
-from pensiondb.store.connection import Reader
-from pensiondb.store.datasets import read_dataset
+from pensiondb.store.connection import Store
+from pensiondb.store.datasets import read_dataset, table_hashes
 from pensiondb.store.runs import Run, read_law, read_series
 
 ENGINE, LAW = "engine", "law"
@@ -43,17 +43,20 @@ class End:
 
     run: Run
     series: pl.DataFrame
-    dataset: Dataset
+    hashes: Mapping[str, str]
+    """The content hash of each table of its dataset."""
     law: Law
+    _store: Store
 
     @classmethod
-    def read_both(cls, reader: Reader, a: Run, b: Run) -> tuple[Self, Self]:
-        datasets = {version: read_dataset(reader, version) for version in {a.dataset, b.dataset}}
-        first, second = (
-            cls(run, read_series(reader, run), datasets[run.dataset], read_law(reader, run))
-            for run in (a, b)
-        )
-        return first, second
+    def read(cls, store: Store, run: Run) -> Self:
+        with store.reading() as reader:
+            hashes = table_hashes(reader, run.dataset)
+            return cls(run, read_series(reader, run), hashes, read_law(reader, run), store)
+
+    def tables(self, only: Collection[str] | None = None) -> Dataset:
+        with self._store.reading() as reader:
+            return read_dataset(reader, self.run.dataset, only)
 
     @cached_property
     def settings(self) -> dict[str, Any]:
@@ -91,7 +94,7 @@ class Bridge:
     def tables(self) -> dict[str, list[str]]:
         """The dataset's tables that differ, by cause."""
         found = defaultdict(list)
-        for name in sorted(differing([self.a.dataset.hashes, self.b.dataset.hashes])):
+        for name in sorted(differing([self.a.hashes, self.b.hashes])):
             if name != _DESCRIPTION:
                 found[str(TABLES[name].cause)].append(name)
         return dict(found)
@@ -133,8 +136,14 @@ class Bridge:
         law = self.laws[1 if LAW in state else 0]
         return prepare(self._dataset(state), replace(scenario, places={}), law=law)
 
+    @cached_property
+    def _datasets(self) -> tuple[Dataset, Dataset]:
+        """Read only once a state is to be valued, and with each shared table once."""
+        first = self.a.tables()
+        return first, first.replacing(self.b.tables(differing([self.a.hashes, self.b.hashes])))
+
     def _dataset(self, state: State) -> Dataset:
-        a, b = self.a.dataset, self.b.dataset
+        a, b = self._datasets
         names = [name for cause in state for name in self.tables.get(cause, ())]
         if not names:
             return a
