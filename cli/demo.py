@@ -15,7 +15,8 @@ _ITS_SHA256 = "5f653fad27c26f6ace87513b3775e6529e342c99ce69e9563cda7aea2dff2476"
 
 _CLOSING = Text(
     "Wrote {report}. Open it in a browser.\nFor real figures, load the ministry's own inputs:",
-    "{report} を作成した。ブラウザで開ける。\n実際の数値を得るには、厚生労働省の基礎データを読み込む:",
+    "{report} を作成した。ブラウザで開ける。\n"
+    "実際の数値を得るには、厚生労働省の基礎データを読み込む:",
 )
 
 

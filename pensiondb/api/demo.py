@@ -45,9 +45,9 @@ class DemoMethods(OutputMethods):
             return
         with self._store.reading() as reader:
             named = [find_run(reader, name) for name in _RUNS if latest(reader, "run", name)]
-            taken = [str(run) for run in named if not run.illustrative]
+            taken = [f"run {run.name}" for run in named if not run.illustrative]
             if latest(reader, "dataset", SAMPLE) and not find_dataset(reader, SAMPLE).illustrative:
-                taken.append(f"the dataset {SAMPLE}")
+                taken.append(f"dataset {SAMPLE}")
         if taken:
             raise PensionDBError(
                 f"{self.path}: the demo would add a version to your own {', '.join(taken)}. "

@@ -30,7 +30,8 @@ def write_snapshot(
         _attach_empty_copy(reader, path)
         for row in reader.rows("""
             SELECT table_name, column_name FROM duckdb_columns()
-            WHERE database_name = current_database() AND table_name ^@ 'stored_' AND column_index = 1
+            WHERE database_name = current_database() AND column_index = 1
+                AND table_name ^@ 'stored_'
         """):
             table, key = row["table_name"], row["column_name"]
             if key in owners:

@@ -65,9 +65,9 @@ def drawn(chart: Chart, canvas: Canvas) -> list[Drawing]:
     # Checking against the schema would take longer than all the rest, so the tests do that.
     spec = sized.to_dict(validate=False) | {
         "config": CONFIG,
-        "autosize": {"type": "fit-x", "contains": "padding"},
+        "autosize": {"type": "fit", "contains": "padding"},
         "params": [{"name": name, "value": value} for name, value in picture.labels.items()],
     }
     wide = canvas.wide or picture.wide
     title = chart.title(canvas.language)
-    return [Drawing(title, picture.unit or canvas.unit, picture.legend, spec, picture.tips, wide)]
+    return [Drawing(title, canvas.unit, picture.legend, spec, picture.tips, wide)]

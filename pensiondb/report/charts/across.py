@@ -7,7 +7,6 @@ from itertools import pairwise
 import altair as alt
 
 from pensiondb.report.charts.canvas import (
-    RULE_DASH,
     Canvas,
     Key,
     Picture,
@@ -18,13 +17,13 @@ from pensiondb.report.charts.canvas import (
     own_colour,
     stacked,
 )
-from pensiondb.report.charts.style import DASHES, FILLS, INK, PALETTE
+from pensiondb.report.charts.style import DASHES, FILLS, INK, PALETTE, RULE_DASH
 from pensiondb.report.numbers import scale_for, with_unit
 from pensiondb.units import Text, Unit
 
 _AMOUNTS = {Unit.YEN, Unit.YEN_A_MONTH, Unit.PERSONS}
 """Their axis starts at zero."""
-_FEW_POINTS = 15
+_FEW_POINTS, _TICKS = 15, 6
 _HIDDEN = 0.004
 """A line hides another that is mostly nearer to it than this share of the chart's range."""
 _LABEL_HEIGHT = 19
@@ -38,7 +37,8 @@ def lines(canvas: Canvas) -> Picture:
     legend = [Key(trace.label, colour, "line", dash) for trace, colour, dash in styled]
     coloured = [(trace, colour) for trace, colour, _ in styled]
     layers = [_lines(canvas, styled), *_last_values(canvas, coloured)]
-    return _picture(canvas, layers, legend, canvas.tips(coloured), canvas.y.unit in _AMOUNTS)
+    from_zero = canvas.from_zero or canvas.y.unit in _AMOUNTS
+    return _picture(canvas, layers, legend, canvas.tips(coloured), from_zero)
 
 
 def areas(canvas: Canvas) -> Picture:
@@ -110,8 +110,8 @@ def _picture(
         y=alt.Y(
             layers[0].encoding.y.shorthand,
             stack=None,
-            scale=alt.Scale(zero=from_zero),
-            axis=alt.Axis(title=None, tickCount=6 if canvas.wide else 5, minExtent=28),
+            scale=alt.Scale(zero=from_zero, nice=_TICKS),
+            axis=alt.Axis(title=None, tickCount=_TICKS, minExtent=28),
         ),
     )
     chart = alt.layer(axes, *layers[1:], *canvas.rule_layers("y"), hover.properties(name="hover"))

@@ -9,7 +9,7 @@ import altair as alt
 import polars as pl
 
 from pensiondb.analysis.result import Chart, Field, Sheet
-from pensiondb.report.charts.style import DASHES, HEIGHT, INK, PALETTE, WIDE_HEIGHT
+from pensiondb.report.charts.style import DASHES, HEIGHT, INK, PALETTE, RULE_DASH, WIDE_HEIGHT
 from pensiondb.report.numbers import Scale, cell_text, figure_text, scale_for, with_unit
 from pensiondb.units import Language, Unit
 
@@ -40,7 +40,6 @@ class Picture:
     tips: list[Tip]
     labels: Mapping[str, Sequence[object]] = field(default_factory=dict)
     """Lists of text that its axes look up by position."""
-    unit: str = ""
     wide: bool = False
 
 
@@ -68,6 +67,8 @@ class Canvas:
     rule_label: str | None = None
     overlay: Trace | None = None
     """A line over the areas."""
+    from_zero: bool = False
+    """Whether a line's axis starts at zero though it is not of amounts."""
     wide: bool = False
     """Across the page, with the last value of each line or stack beside it."""
 
@@ -105,7 +106,7 @@ class Canvas:
 
     @property
     def unit(self) -> str:
-        """What the values are counted in, and what they are where the legend does not say."""
+        """What the values are counted in or, if they have no unit, what they are."""
         what = self.y.label(self.language) if self.series or len(self.traces) == 1 else ""
         return self.scale.caption or what
 
@@ -142,9 +143,6 @@ class Canvas:
         dash = DASHES[0] if self.rule == 0 else RULE_DASH
         marked = rule.mark_rule(color=INK, strokeDash=dash, strokeWidth=1.2)
         return [marked.encode(x="level:Q") if channel == "x" else marked.encode(y="level:Q")]
-
-
-RULE_DASH = (4, 3)
 
 
 def layer(rows: Iterable[Mapping[str, object]]) -> alt.Chart:

@@ -8,7 +8,6 @@ from itertools import accumulate, pairwise
 import altair as alt
 
 from pensiondb.report.charts.canvas import (
-    RULE_DASH,
     Canvas,
     Key,
     Picture,
@@ -17,13 +16,13 @@ from pensiondb.report.charts.canvas import (
     own_colour,
     stacked,
 )
-from pensiondb.report.charts.style import FALL, FILLS, INK, MUTED, PALETTE, RISE
+from pensiondb.report.charts.style import FALL, FILLS, INK, MUTED, PALETTE, RISE, RULE_DASH
 from pensiondb.report.numbers import scale_for, with_unit
 from pensiondb.report.terminal import wrap
 from pensiondb.units import Text, Unit
 
 _LABEL_CELLS, _LABEL_LINES = 20, 3
-_ROW_HEIGHT, _LINE_HEIGHT = 36, 15
+_ROW_HEIGHT, _LINE_HEIGHT, _AXIS_HEIGHT = 36, 15, 32
 _MOST_LABELLED_COLUMNS = 7
 _TOTAL, _BASELINE = Text("Total", "合計"), Text("Baseline", "基準")
 _LEVEL, _RAISES, _LOWERS = (
@@ -156,7 +155,7 @@ def heatmap(canvas: Canvas) -> Picture:
     picture = _picture(layers, [trace.label for trace in canvas.traces], [], tips)
     labels = {**picture.labels, "across": [wrap(text, 10) for text in canvas.x_texts()]}
     chart = picture.chart.resolve_scale(color="independent", fill="independent")
-    return replace(picture, chart=chart, labels=labels, wide=True)
+    return replace(picture, chart=chart, labels=labels, height=picture.height + 70, wide=True)
 
 
 def _bars(rows: Sequence[dict[str, object]], scale: alt.Scale) -> alt.Chart:
@@ -182,7 +181,7 @@ def _picture(
     y = alt.Y("row:O", axis=axis, scale=alt.Scale(type="band", domain=list(range(len(names)))))
     step = max(_ROW_HEIGHT, _LINE_HEIGHT * max(map(len, labels)) + 8)
     chart = alt.layer(layers[0].encode(y=y), *layers[1:])
-    return Picture(chart, step * len(names), legend, tips, {"down": labels})
+    return Picture(chart, step * len(names) + _AXIS_HEIGHT, legend, tips, {"down": labels})
 
 
 def _wrapped(name: str) -> list[str]:

@@ -1,20 +1,17 @@
 """The sections in their order, set in the template."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined
 
 from pensiondb.analysis.result import Analysis, Figure
-from pensiondb.report.charts import draw
 from pensiondb.report.contents import LABELS, Contents
+from pensiondb.report.html.analyses import analysis_section, comparison_section, explanation_section
 from pensiondb.report.html.lead import cards, lead
 from pensiondb.report.html.library import charting_library
-from pensiondb.report.html.parts import WORDS, Facts, Section, pairs, table
+from pensiondb.report.html.parts import WORDS, Facts, Section, pairs
 from pensiondb.report.html.runs import RunSections
-from pensiondb.report.listings import scenario_sheet
-from pensiondb.report.numbers import ILLUSTRATIVE
 from pensiondb.units import Language
 from pensiondb.version import RELEASE
 
@@ -35,7 +32,6 @@ def render(
         words={name: text(language) for name, text in (WORDS.texts | LABELS.texts).items()},
         title=title or WORDS.texts["title" if runs else "analyses_title"](language),
         caution=contents.caution and contents.caution(language),
-        is_all_illustrative=contents.caution == ILLUSTRATIVE,
         lead=lead(runs)(language) if runs else None,
         cards=cards(runs, language) if runs else [],
         warnings=[warning(language) for warning in contents.warnings],
@@ -51,41 +47,21 @@ def _sections(
     contents: Contents, comparison: Analysis | None, language: Language
 ) -> Iterator[Section]:
     """The result and its causes first, then the accounts, the analyses and the reference."""
-    if not contents.runs:
-        yield from (_analysis(analysis, contents, language) for analysis in contents.analyses)
-        return
     runs = RunSections(contents.runs, language)
-    yield runs.replacement()
+    if contents.runs:
+        yield runs.replacement()
     if comparison is not None:
-        title = WORDS.texts["differences"](language)
-        yield replace(_analysis(comparison, contents, language), title=title)
-    yield from (
-        _analysis(a, contents, language) for a in contents.analyses if a.kind == _EXPLANATION
-    )
-    yield from (runs.flows(), runs.reserves(), runs.people(), runs.benefits())
-    yield from (
-        _analysis(a, contents, language) for a in contents.analyses if a.kind != _EXPLANATION
-    )
-    yield from (runs.outlook(), _provenance(contents, language))
-
-
-def _analysis(analysis: Analysis, contents: Contents, language: Language) -> Section:
-    sheets = {sheet.name: sheet for sheet in analysis.sheets}
-    tables = [table(s, language) for s in analysis.sheets if not s.detail and s.frame.height]
-    notes = [note(language) for note in analysis.notes]
-    if analysis.name is not None:
-        inputs = replace(scenario_sheet(analysis.inputs), title=LABELS.texts["inputs"])
-        tables.append(table(inputs, language, folded=True))
-        notes.append(WORDS.text("stored_as", name=analysis.name)(language))
-    is_marked_apart = analysis.illustrative and contents.caution != ILLUSTRATIVE
-    return Section(
-        analysis.title(language),
-        caution=ILLUSTRATIVE(language) if is_marked_apart and analysis.name else None,
-        figures=pairs(analysis.figures, language),
-        drawings=[d for c in analysis.charts for d in draw(c, sheets[c.sheet], language)],
-        tables=tables,
-        notes=notes,
-    )
+        yield comparison_section(comparison, contents.runs, language)
+    for analysis in contents.analyses:
+        if analysis.kind == _EXPLANATION:
+            yield explanation_section(analysis, contents.runs, language)
+    if contents.runs:
+        yield from (runs.flows(), runs.reserves(), runs.people(), runs.benefits())
+    for analysis in contents.analyses:
+        if analysis.kind != _EXPLANATION:
+            yield analysis_section(analysis, language)
+    if contents.runs:
+        yield from (runs.outlook(), _provenance(contents, language))
 
 
 def _provenance(contents: Contents, language: Language) -> Section:

@@ -57,7 +57,9 @@ class Card:
 class Section:
     title: str
     lead: str | None = None
-    caution: str | None = None
+    finding: str | None = None
+    illustrative: bool = False
+    """Whether its charts are marked so, since one may be copied without its page."""
     figures: Sequence[tuple[str, str]] = ()
     drawings: Sequence[Drawing] = ()
     tables: Sequence[Table] = ()

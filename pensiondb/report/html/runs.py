@@ -15,6 +15,7 @@ from pensiondb.report import topics
 from pensiondb.report.charts import Drawing, drawn
 from pensiondb.report.charts.canvas import Canvas
 from pensiondb.report.contents import LABELS, RunResults
+from pensiondb.report.html.findings import finding
 from pensiondb.report.html.lead import floor_text
 from pensiondb.report.html.parts import WORDS, Section, table
 from pensiondb.units import Language, Text, Unit
@@ -47,7 +48,9 @@ class RunSections:
             ]
         floor = WORDS.text("floor", floor=floor_text(self.runs[0]))(self.language)
         canvas = replace(canvas, rule=self.runs[0].floor, rule_label=floor, wide=True)
-        return self._section("replacement", [*drawn(chart, canvas), *others])
+        unit = WORDS.texts["of_take_home_pay"](self.language)
+        drawings = [replace(drawing, unit=unit) for drawing in (*drawn(chart, canvas), *others)]
+        return self._section("replacement", drawings)
 
     def flows(self) -> Section:
         drawings = []
@@ -115,15 +118,25 @@ class RunSections:
 
     def _section(self, name: str, drawings: Sequence[Drawing]) -> Section:
         title, lead = WORDS.texts[name], WORDS.texts[f"{name}_lead"]
-        return Section(title(self.language), lead(self.language), drawings=drawings)
+        return Section(
+            title(self.language),
+            lead(self.language),
+            finding(name, self.runs[0], self.language) if self._is_single else None,
+            illustrative=any(results.run.illustrative for results in self.runs),
+            drawings=drawings,
+        )
 
     def _account(self, name: Account) -> Topic:
         return partial(topics.account, name=name, base_year=self._base_year)
 
     def _of_account(self, name: Account, measure: str) -> list[Drawing]:
         title = LABELS.texts[name] + WORDS.texts["colon"] + WORDS.texts[measure]
-        draw = self._parts if self._is_single else self._lines
-        return drawn(*draw(title, self._account(name), measure))
+        if not self._is_single:
+            chart, canvas = self._lines(title, self._account(name), measure)
+        else:
+            sheet = self._account(name)(self.runs[0])
+            chart, canvas = self._canvas(title, sheet, "line", [measure])
+        return drawn(chart, replace(canvas, from_zero=True))
 
     def _real(self, drawings: Sequence[Drawing]) -> list[Drawing]:
         prices = WORDS.text("in_prices", year=self._base_year)(self.language)
