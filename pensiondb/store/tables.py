@@ -19,7 +19,7 @@ _TYPES: dict[Any, type[sa.types.TypeEngine[Any]]] = {
     pl.Boolean: sa.Boolean,
     pl.Int16: sa.SmallInteger,
     pl.Int32: sa.Integer,
-    pl.Float32: sa.Float,
+    pl.Float32: sa.REAL,
     pl.Float64: sa.Double,
     pl.String: sa.String,
 }
