@@ -16,7 +16,8 @@ MACROS = (
     "SELECT comment FROM duckdb_functions() WHERE function_type = 'table_macro' AND NOT internal"
 )
 UNCOMMENTED = """
-    SELECT table_name, column_name FROM duckdb_columns() SEMI JOIN duckdb_views() ON table_oid = view_oid
+    SELECT table_name, column_name
+    FROM duckdb_columns() SEMI JOIN duckdb_views() ON table_oid = view_oid
     WHERE NOT internal AND coalesce(comment, '') = ''
 """
 

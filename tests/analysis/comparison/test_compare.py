@@ -139,7 +139,8 @@ def test_a_mistake_gets_a_message(db, cli, arguments, message):
 def test_comparing_only_reads_and_loads_neither_the_engine_nor_sqlalchemy(db):
     before = db.path.read_bytes()
     script = (
-        "import sys, pensiondb; pensiondb.open(sys.argv[1]).compare(['past30', 'edited'], years=2030);"
+        "import sys, pensiondb;"
+        "pensiondb.open(sys.argv[1]).compare(['past30', 'edited'], years=2030);"
         "print({'sqlalchemy', 'pydantic', 'pensiondb.model.engine'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script, db.path]).strip() == b"set()"

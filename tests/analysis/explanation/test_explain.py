@@ -1,6 +1,7 @@
 import io
 import json
 import shutil
+from dataclasses import replace
 
 import polars as pl
 import pytest
@@ -8,6 +9,7 @@ from rich.cells import cell_len
 
 import pensiondb
 from pensiondb import PensionDBError
+from pensiondb.analysis.explanation.causes import Bridge, End
 from pensiondb.model import engine
 from tests.analysis.editing import backdate, run_under_older_law, store_edited
 
@@ -37,13 +39,12 @@ def db(corners, tmp_path):
 def work(monkeypatch):
     """The halves of the engine that are run from now on, in order."""
     calls = []
-    for name in ("project", "finance"):
 
-        def counted(*arguments, name=name, half=getattr(engine, name)):
-            calls.append(name)
-            return half(*arguments)
+    def counted(half):
+        return lambda *arguments: calls.append(half.__name__) or half(*arguments)
 
-        monkeypatch.setattr(engine, name, counted)
+    for half in (engine.project, engine.finance):
+        monkeypatch.setattr(engine, half.__name__, counted(half))
     return calls
 
 
@@ -173,6 +174,18 @@ def test_a_step_without_the_year_asked_for_is_gone_round(db, small_dataset):
     explanation = db.explain("past30", "longer", **IN_2040)
     assert list(parts(explanation, RESERVE)) == ["balance_rule", "base_data"]
     assert "no result for national.reserve.2040" in notes(explanation)
+
+
+def test_tables_that_do_not_cover_the_other_runs_years_cannot_be_valued(db, small_dataset):
+    population = small_dataset.tables["population"].filter(pl.col("fiscal_year") <= 2042)
+    timeline = small_dataset.tables["timeline"].with_columns(last_year=2050)
+    short = store_edited(db, "short", small_dataset, population=population)
+    long = store_edited(db, "long", small_dataset, timeline=timeline)
+    run = db.get_run("past30")
+    bridge = Bridge(*(End.read(db._store, replace(run, dataset=d)) for d in (short, long)))
+    assert bridge.causes() == ["base_data", "population"]
+    with pytest.raises(PensionDBError, match='table "population"'):
+        bridge.setup(frozenset({"base_data"}))
 
 
 def test_runs_with_the_same_inputs_have_nothing_to_explain(db):
