@@ -70,4 +70,4 @@ def drawn(chart: Chart, canvas: Canvas) -> list[Drawing]:
     }
     wide = canvas.wide or picture.wide
     title = chart.title(canvas.language)
-    return [Drawing(title, canvas.unit, picture.legend, spec, picture.tips, wide)]
+    return [Drawing(title, picture.unit or canvas.unit, picture.legend, spec, picture.tips, wide)]

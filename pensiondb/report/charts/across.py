@@ -23,7 +23,7 @@ from pensiondb.units import Text, Unit
 
 _AMOUNTS = {Unit.YEN, Unit.YEN_A_MONTH, Unit.PERSONS}
 """Their axis starts at zero."""
-_FEW_POINTS, _TICKS = 15, 6
+_FEW_POINTS, _MOST_WITH_GAPS, _TICKS = 15, 70, 5
 _HIDDEN = 0.004
 """A line hides another that is mostly nearer to it than this share of the chart's range."""
 _LABEL_HEIGHT = 19
@@ -37,7 +37,7 @@ def lines(canvas: Canvas) -> Picture:
     legend = [Key(trace.label, colour, "line", dash) for trace, colour, dash in styled]
     coloured = [(trace, colour) for trace, colour, _ in styled]
     layers = [_lines(canvas, styled), *_last_values(canvas, coloured)]
-    from_zero = canvas.from_zero or canvas.y.unit in _AMOUNTS
+    from_zero = canvas.top is not None or canvas.y.unit in _AMOUNTS
     return _picture(canvas, layers, legend, canvas.tips(coloured), from_zero)
 
 
@@ -48,10 +48,11 @@ def areas(canvas: Canvas) -> Picture:
 
 
 def columns(canvas: Canvas) -> Picture:
-    half = 0.4 * _narrowest_step(canvas)
+    step = _narrowest_step(canvas)
+    half = step * (0.4 if len(canvas.xs) <= _MOST_WITH_GAPS else 0.55)
     rows = _spans(canvas, [(x - half, x + half) for x in _positions(canvas)])
     bars = layer(rows).mark_rect().encode(x="x:Q", x2="right:Q", y="foot:Q", y2="head:Q")
-    return _stack(canvas, bars.encode(color=own_colour()), margin=half / 0.8)
+    return _stack(canvas, bars.encode(color=own_colour()), margin=0.55 * step)
 
 
 def fan(canvas: Canvas) -> Picture:
@@ -110,7 +111,7 @@ def _picture(
         y=alt.Y(
             layers[0].encoding.y.shorthand,
             stack=None,
-            scale=alt.Scale(zero=from_zero, nice=_TICKS),
+            scale=_y_scale(canvas, from_zero),
             axis=alt.Axis(title=None, tickCount=_TICKS, minExtent=28),
         ),
     )
@@ -120,6 +121,15 @@ def _picture(
         legend.append(Key(canvas.rule_label, INK, "line", RULE_DASH))
     labels = {} if canvas.is_continuous else {"across": canvas.x_texts()}
     return Picture(chart, canvas.height, legend, tips, labels)
+
+
+def _y_scale(canvas: Canvas, from_zero: bool) -> alt.Scale:
+    """One that need not start at zero leaves room, or the rule could lie on the other axis."""
+    if (top := canvas.scaled(canvas.top)) is not None:
+        return alt.Scale(zero=True, nice=_TICKS, domainMax=top)
+    return alt.Scale(
+        zero=from_zero, nice=_TICKS, padding=0 if from_zero or canvas.rule is None else 6
+    )
 
 
 def _x_axis(canvas: Canvas) -> alt.Axis:
@@ -156,12 +166,10 @@ def _lines(canvas: Canvas, styled: Sequence[tuple[Trace, str, Sequence[int]]]) -
         if value is not None
     ]
     dashes = alt.Scale(domain=list(range(len(styled))), range=[dash for _, _, dash in styled])
-    return (
-        layer(rows)
-        .mark_line(strokeWidth=2.2, strokeJoin="round", point=len(canvas.xs) <= _FEW_POINTS)
-        .encode(x="x:Q", y="y:Q", color=own_colour())
-        .encode(strokeDash=alt.StrokeDash("trace:N", scale=dashes, legend=None))
-    )
+    dash = alt.StrokeDash("trace:N", scale=dashes, legend=None)
+    has_points = len(canvas.xs) <= _FEW_POINTS
+    line: alt.Chart = layer(rows).mark_line(strokeWidth=2.2, strokeJoin="round", point=has_points)
+    return line.encode(x="x:Q", y="y:Q", color=own_colour(), strokeDash=dash)
 
 
 def _dash(canvas: Canvas, place: int) -> Sequence[int]:
@@ -175,7 +183,8 @@ def _dash(canvas: Canvas, place: int) -> Sequence[int]:
         return sum(gap <= near for gap in gaps) > len(gaps) / 2
 
     repeats = trace.dash + trace.colour // len(PALETTE)
-    return DASHES[(repeats or sum(map(hides, canvas.traces[:place]))) % len(DASHES)]
+    count = repeats or sum(map(hides, canvas.traces[:place]))
+    return DASHES[count and 1 + (count - 1) % (len(DASHES) - 1)]
 
 
 def _spans(canvas: Canvas, sides: Sequence[tuple[float, float]]) -> list[dict[str, object]]:

@@ -13,6 +13,8 @@ from pensiondb.report.charts.style import DASHES, HEIGHT, INK, PALETTE, RULE_DAS
 from pensiondb.report.numbers import Scale, cell_text, figure_text, scale_for, with_unit
 from pensiondb.units import Language, Unit
 
+_MILLION = 1e6
+
 
 @dataclass(frozen=True)
 class Key:
@@ -40,6 +42,8 @@ class Picture:
     tips: list[Tip]
     labels: Mapping[str, Sequence[object]] = field(default_factory=dict)
     """Lists of text that its axes look up by position."""
+    unit: str = ""
+    """Where the canvas's does not say enough."""
     wide: bool = False
 
 
@@ -67,8 +71,8 @@ class Canvas:
     rule_label: str | None = None
     overlay: Trace | None = None
     """A line over the areas."""
-    from_zero: bool = False
-    """Whether a line's axis starts at zero though it is not of amounts."""
+    top: float | None = None
+    """With this, the axis runs from zero up to it, so that two charts can share a scale."""
     wide: bool = False
     """Across the page, with the last value of each line or stack beside it."""
 
@@ -89,7 +93,8 @@ class Canvas:
                 names += [y.label(language)] if len(ys) > 1 or not series else []
                 style = (group, place) if series else (place, 0)
                 traces.append(Trace(", ".join(names), _along(xs, rows, y.name), *style))
-        scale = scale_for(ys[0].unit, (v for trace in traces for v in trace.values), language)
+        values = [value for trace in traces for value in trace.values if value is not None]
+        scale = _axis_scale(ys[0].unit, values, language)
         return cls(x, xs.to_list(), ys[0], traces, scale, language, series, chart.rule)
 
     @property
@@ -179,6 +184,14 @@ def stacked(traces: Sequence[Trace]) -> list[list[tuple[float, float]]]:
             spans[-1].append((pile[place], pile[place] + (value or 0)))
             pile[place] += value or 0
     return spans
+
+
+def _axis_scale(unit: Unit, values: Sequence[float], language: Language) -> Scale:
+    """As in a table, except that an axis has no room for a household's lifetime sums in yen."""
+    scale = scale_for(unit, values, language)
+    if unit is Unit.YEN and scale.divisor == 1 and max(map(abs, values), default=0) >= _MILLION:
+        return Scale(1e4, 0, "万円") if language == "ja" else Scale(_MILLION, 1, "million yen")
+    return scale
 
 
 def _along(xs: pl.Series, rows: pl.DataFrame, y: str) -> list[float | None]:

@@ -1,7 +1,7 @@
 """Marks whose x runs down the page, where long labels have room on a phone too."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
@@ -24,6 +24,7 @@ from pensiondb.units import Text, Unit
 _LABEL_CELLS, _LABEL_LINES = 20, 3
 _ROW_HEIGHT, _LINE_HEIGHT, _AXIS_HEIGHT = 36, 15, 32
 _MOST_LABELLED_COLUMNS = 7
+_STEPS_IN_POINTS = Text("%, with each step in points", "%（寄与はポイント）")
 _TOTAL, _BASELINE = Text("Total", "合計"), Text("Baseline", "基準")
 _LEVEL, _RAISES, _LOWERS = (
     Text("Level", "水準"),
@@ -67,8 +68,8 @@ def waterfall(canvas: Canvas) -> Picture:
             | {"end": canvas.scaled(max(start, level)), "colour": colour, "text": text, "tip": row}
         )
         is_change = row not in levels and canvas.scale.caption == "%"
-        unit = scale_for(Unit.POINTS, [], canvas.language) if is_change else canvas.scale
-        tips.append(Tip(title=name, rows=[(colour, "", with_unit(text, unit, canvas.language))]))
+        scale = scale_for(Unit.POINTS, [], canvas.language) if is_change else canvas.scale
+        tips.append(Tip(title=name, rows=[(colour, "", with_unit(text, scale, canvas.language))]))
     links = [{"row": a["row"], "next": b["row"], "at": a["right"]} for a, b in pairwise(rows)]
     marks = layer(rows[row] for row in sorted(levels)).mark_tick(color=INK, thickness=5, size=26)
     texts = layer(rows).mark_text(align="left", dx=8, fontWeight=600)
@@ -82,7 +83,8 @@ def waterfall(canvas: Canvas) -> Picture:
     keys = ((_LEVEL, INK), (_RAISES, RISE), (_LOWERS, FALL))
     used = {row["colour"] for row in rows}
     legend = [Key(text(canvas.language), colour, "box") for text, colour in keys if colour in used]
-    return replace(_picture(layers, names, legend, tips), wide=True)
+    unit = _STEPS_IN_POINTS(canvas.language) if canvas.scale.caption == "%" else ""
+    return replace(_picture(layers, names, legend, tips), unit=unit, wide=True)
 
 
 def tornado(canvas: Canvas) -> Picture:
@@ -119,7 +121,8 @@ def heatmap(canvas: Canvas) -> Picture:
     low, high = min(canvas.values), max(canvas.values)
     middle = low if canvas.rule is None else canvas.rule
     reach = max(abs(high - middle), abs(low - middle)) or 1.0
-    across, rows, tips = canvas.tips([]), [], []
+    across, rows = canvas.tips([]), []
+    tips: list[Tip] = []
     for row, trace in enumerate(canvas.traces):
         for column, value in enumerate(trace.values):
             if value is not None:
@@ -158,10 +161,10 @@ def heatmap(canvas: Canvas) -> Picture:
     return replace(picture, chart=chart, labels=labels, height=picture.height + 70, wide=True)
 
 
-def _bars(rows: Sequence[dict[str, object]], scale: alt.Scale) -> alt.Chart:
+def _bars(rows: Sequence[Mapping[str, object]], scale: alt.Scale) -> alt.Chart:
     axis = alt.Axis(title=None, tickCount=alt.ExprRef(expr="max(3, width / 110)"), domain=False)
     x = alt.X("left:Q", scale=scale, axis=axis, stack=None)
-    marks = layer(rows).mark_bar(size=22)
+    marks: alt.Chart = layer(rows).mark_bar(size=22)
     return marks.encode(x=x, x2="right:Q", color=own_colour(), tooltip="tip:Q")
 
 

@@ -1,10 +1,13 @@
-"""Colours and type. The palette stays distinct under the common colour blindnesses."""
+"""Colours, dashes, sizes and type."""
 
 from typing import Any
 
 INK, MUTED = "#14283c", "#5b6774"
 PALETTE = ("#1f5c99", "#e07b22", "#2a9d8f", "#b5446e", "#7a68b5", "#8c6d31", "#5bafe0", "#8794a1")
-FILLS = ("#2f6aa5", "#8fbbdf", "#efb366", "#5fb0a5", "#c9729a", "#a398cf", "#b59f6b", "#aab3bd")
+FILLS = (
+    *("#2f6aa5", "#8fbbdf", "#efb366", "#5fb0a5", "#c9729a", "#a398cf", "#b59f6b", "#aab3bd"),
+    *("#c8553d", "#3d6b4f", "#e3d263", "#4b3f72"),
+)
 """For areas and bars, which would overwhelm in the colours of lines."""
 RISE, FALL = "#2a9d8f", "#c8553d"
 DASHES = ((1, 0), (7, 5), (2, 5), (11, 4, 2, 4))
@@ -29,6 +32,7 @@ CONFIG: dict[str, Any] = {
         "tickColor": "#9aa5b1",
         "gridColor": INK,
         "gridOpacity": 0.11,
+        "labelFlush": False,
         "labelPadding": 5,
         "labelSeparation": 8,
         "titlePadding": 8,

@@ -62,7 +62,9 @@ def explanation_section(
     sheets = {sheet.name: _renamed(sheet, names) for sheet in explanation.sheets}
     steps = sheets["reconciliation"] = replace(sheets["reconciliation"], title=WORDS.texts["steps"])
     shown = replace(explanation, title=WORDS.text("why", a=a, b=b), sheets=list(sheets.values()))
-    return replace(analysis_section(shown, language), figures=(), finding=_largest(steps, language))
+    section = analysis_section(shown, language)
+    tables = [replace(each, folded=place > 0) for place, each in enumerate(section.tables)]
+    return replace(section, figures=(), finding=_largest(steps, language), tables=tables)
 
 
 def _largest(steps: Sheet, language: Language) -> str | None:

@@ -29,7 +29,7 @@ def render(
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     return environment.from_string(_asset("page.html")).render(
         language=language,
-        words={name: text(language) for name, text in (WORDS.texts | LABELS.texts).items()},
+        words={name: text(language) for name, text in {**WORDS.texts, **LABELS.texts}.items()},
         title=title or WORDS.texts["title" if runs else "analyses_title"](language),
         caution=contents.caution and contents.caution(language),
         lead=lead(runs)(language) if runs else None,

@@ -61,7 +61,7 @@ class RunSections:
                 *income, outgo = canvas.traces
                 drawings += drawn(chart, replace(canvas, traces=income, overlay=outgo))
             else:
-                drawings += self._of_account(name, "income") + self._of_account(name, "outgo")
+                drawings += self._of_account(name, "income", "outgo")
         return self._section("flows", self._real(drawings))
 
     def reserves(self) -> Section:
@@ -129,14 +129,18 @@ class RunSections:
     def _account(self, name: Account) -> Topic:
         return partial(topics.account, name=name, base_year=self._base_year)
 
-    def _of_account(self, name: Account, measure: str) -> list[Drawing]:
-        title = LABELS.texts[name] + WORDS.texts["colon"] + WORDS.texts[measure]
-        if not self._is_single:
-            chart, canvas = self._lines(title, self._account(name), measure)
-        else:
-            sheet = self._account(name)(self.runs[0])
-            chart, canvas = self._canvas(title, sheet, "line", [measure])
-        return drawn(chart, replace(canvas, from_zero=True))
+    def _of_account(self, name: Account, *measures: str) -> list[Drawing]:
+        """A chart of lines for each measure, all on one scale."""
+        topic, charts = self._account(name), []
+        for measure in measures:
+            title = LABELS.texts[name] + WORDS.texts["colon"] + WORDS.texts[measure]
+            charts.append(
+                self._canvas(title, topic(self.runs[0]), "line", [measure])
+                if self._is_single
+                else self._lines(title, topic, measure)
+            )
+        top = max((value for _, canvas in charts for value in canvas.values), default=0)
+        return [d for chart, canvas in charts for d in drawn(chart, replace(canvas, top=top))]
 
     def _real(self, drawings: Sequence[Drawing]) -> list[Drawing]:
         prices = WORDS.text("in_prices", year=self._base_year)(self.language)
