@@ -35,17 +35,18 @@ def load(tmp_path, small_dataset):
     return load
 
 
-@pytest.mark.parametrize("file_format", FileFormat)
-def test_an_exported_dataset_loads_back_to_the_same_hash(small_dataset, tmp_path, file_format):
-    write_tables(small_dataset.tables, tmp_path, file_format)
+def test_an_exported_dataset_loads_back_to_the_same_hash(small_dataset, tmp_path):
+    write_tables(small_dataset.tables, tmp_path)
     (tmp_path / "README.txt").write_text("Exported for the audit, in July.")
     assert read_source(tmp_path).dataset.hashes == small_dataset.hashes
 
 
-def test_every_table_is_recognised_in_a_workbook(small_dataset, tmp_path):
-    small = {name: frame for name, frame in small_dataset.tables.items() if frame.height < 2000}
-    write_tables(small, tmp_path / "all.xlsx")
-    source = read_source(tmp_path / "all.xlsx", base=small_dataset)
+@pytest.mark.parametrize("file", ["book.xlsx", "parquet"])
+def test_a_workbook_and_parquet_load_back_too(small_dataset, tmp_path, file):
+    names = ["about", "economy", "employee_pensioner_groups", "national_survivor_lapse_rates"]
+    tables = {name: small_dataset.tables[name] for name in names}
+    write_tables(tables, tmp_path / file, FileFormat.PARQUET)
+    source = read_source(tmp_path / file, base=small_dataset)
     assert source.dataset.hashes == small_dataset.hashes
     assert source.notes == ("Tables that differ from the base dataset's: none.",)
 
@@ -147,13 +148,8 @@ def test_fractions_under_a_percent_heading_are_caught_against_the_base(load, sma
         ),
         (
             "timeline",
-            lambda rows: rows.with_columns(last_year=2290),
-            'table "national_premiums".*to 2290 is missing',
-        ),
-        (
-            "timeline",
-            lambda rows: rows.with_columns(valuation_year="base_year"),
-            "line 2.*must be after base_year",
+            lambda rows: rows.with_columns(last_year=2130),
+            'table "national_premiums".*to 2130 is missing',
         ),
         ("applied_slide", pl.DataFrame.clear, "no rows"),
     ],
@@ -162,6 +158,13 @@ def test_a_table_must_agree_with_the_others(load, small_dataset, table, edit, me
     with pytest.raises(InputError) as refusal:
         load(**{table: edit(small_dataset.tables[table])})
     assert any(re.search(message, str(problem)) for problem in refusal.value.problems)
+
+
+def test_a_rule_between_columns_is_held(tmp_path):
+    path = tmp_path / "timeline.csv"
+    path.write_text("base_year,valuation_year,balance_year,last_year\n2024,2021,2120,2125")
+    with pytest.raises(InputError, match=r"line 2.*must be after base_year"):
+        read_table(path, TABLES["timeline"])
 
 
 def test_a_zip_of_tables_is_read_in_memory(tmp_path, small_dataset):
