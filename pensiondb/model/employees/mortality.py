@@ -1,31 +1,12 @@
-"""The fall in mortality, and the rate at which old-age pensions end."""
+"""The rate at which old-age pensions end."""
 
 import polars as pl
 
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.groups import by_group, member_groups
-
-
-def mortality_trend(basis: Basis, reference_years: int) -> pl.DataFrame:
-    """By `fiscal_year, sex, age`, from the base year: `trend`, by which a base rate is scaled.
-
-    It is the life table's probability of death over its mean in the `reference_years` that end
-    with the base year. The last life table holds for all later years.
-    """
-    timeline, table = basis.timeline, basis.tables["life_table"]
-    year, probability = pl.col("fiscal_year"), pl.col("death_probability")
-    observed = year.is_between(timeline.base_year - reference_years + 1, timeline.base_year)
-    trend = table.select(
-        "sex",
-        "age",
-        table_year=year,
-        trend=probability / probability.filter(observed).mean().over("sex", "age"),
-    )
-    years = pl.select(
-        fiscal_year=pl.int_range(timeline.base_year, timeline.last_year + 1, dtype=pl.Int32)
-    )
-    latest = years.with_columns(table_year=year.clip(upper_bound=table.select(year.max()).item()))
-    return latest.join(trend, on="table_year").drop("table_year")
+from pensiondb.model.frames import AGE, look_up, years
+from pensiondb.model.kinds import Sex
+from pensiondb.model.mortality import mortality_trend
 
 
 def old_age_lapse(basis: Basis) -> pl.DataFrame:
@@ -42,16 +23,18 @@ def old_age_lapse(basis: Basis) -> pl.DataFrame:
         .join(member_groups(basis).select("group", "sex"), on="group")
         .select(
             "group",
-            "sex",
+            pl.col("sex").cast(pl.Enum(Sex)),
             "age",
             "old_age",
-            trend_age=pl.col("age").clip(upper_bound=method["oldest_trend_age"]),
-            is_last=pl.col("age") == pl.col("age").max(),
+            trend_age=AGE.clip(upper_bound=method["oldest_trend_age"]),
+            is_last=AGE.eq(AGE.max()),
         )
+        .sort("group", "age")
     )
+    cells = years(basis).join(rates, how="cross", maintain_order="left_right")
     lapse = (pl.col("old_age") * pl.col("trend")).clip(upper_bound=1)
     return (
-        rates.join(trend, on=["sex", "trend_age"])
+        look_up(cells, trend, "fiscal_year", "sex", "trend_age")
+        .drop_nulls("trend")
         .select("fiscal_year", "group", "age", lapse=pl.when("is_last").then(1.0).otherwise(lapse))
-        .sort("fiscal_year", "group", "age")
     )

@@ -6,21 +6,14 @@ An award has the columns of `AWARD`, and is counted at the end of the year in wh
 import polars as pl
 
 from pensiondb.model.basis import Basis
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR, attach, to_horizon
 from pensiondb.model.kinds import Sex
 from pensiondb.model.national.basic_period import BasicPeriod
-from pensiondb.model.national.cohorts import (
-    AGE,
-    BIRTH_YEAR,
-    CELL,
-    YEAR,
-    accumulate,
-    along_cohorts,
-    last_year,
-    to_horizon,
-)
+from pensiondb.model.national.cohorts import CELL, accumulate, along_cohorts, last_year
 from pensiondb.model.national.kinds import EARLY_DISABILITY, Part, Pension, Status
+from pensiondb.model.national.labels import label
 from pensiondb.model.national.mortality import DEATH_PROBABILITY
-from pensiondb.model.national.records import Records, total
+from pensiondb.model.national.records import total
 from pensiondb.model.national.turnover import GROUP, IS_CATEGORY1, is_open
 
 AWARD = ("pension", "sex", "part", "fiscal_year", "age", "pensioners", "amount")
@@ -28,15 +21,15 @@ AWARD = ("pension", "sex", "part", "fiscal_year", "age", "pensioners", "amount")
 _EARNING = ("paid", "full_exemption", "partial_exemption", "additional")
 _PENSION = pl.col("pension")
 _FULL_PENSION = pl.col("full_pension")
-_MAIN = pl.lit(str(Part.MAIN))
+_MAIN = label(Part.MAIN)
 
 
-def old_age_awards(basis: Basis, records: Records, period: BasicPeriod) -> pl.DataFrame:
+def old_age_awards(basis: Basis, rows: pl.DataFrame, period: BasicPeriod) -> pl.DataFrame:
     """N_FNR of the method paper: full pension × claim factor × years earned / basic period.
 
     Nobody is refused for a short record, since years in other schemes count towards qualifying.
     """
-    claims = _claimed_years(basis, records, period)
+    claims = _claimed_years(basis, rows, period)
     factors = basis.tables["national_claim_factors"]
     first_cohort = factors.select(pl.min("born_from")).item()
     claims = claims.with_columns(born_from=BIRTH_YEAR.clip(lower_bound=first_cohort))
@@ -51,12 +44,12 @@ def old_age_awards(basis: Basis, records: Records, period: BasicPeriod) -> pl.Da
         Part.PARTIAL_EXEMPTION: pl.col("partial_exemption") * a_year,
         Part.ADDITIONAL: pl.col("additional") * basis.law.number("national.additional_pension"),
     }
-    pension = pl.when(_is_late(basis)).then(pl.lit(str(Pension.LATE_OLD_AGE)))
+    pension = pl.when(_is_late(basis)).then(label(Pension.LATE_OLD_AGE))
     return pl.concat(
         claims.select(
             *CELL,
-            pension=pension.otherwise(pl.lit(str(Pension.OLD_AGE))),
-            part=pl.lit(str(part)),
+            pension=pension.otherwise(label(Pension.OLD_AGE)),
+            part=label(part),
             pensioners=pl.col("claimants") * (IS_CATEGORY1 & (part is Part.MAIN)),
             amount=amount * pl.col("claim_factor"),
         ).select(AWARD)
@@ -70,7 +63,7 @@ def _is_late(basis: Basis) -> pl.Expr:
     return first_year & AGE.gt(basis.law.integer("national.pension_age"))
 
 
-def _claimed_years(basis: Basis, records: Records, period: BasicPeriod) -> pl.DataFrame:
+def _claimed_years(basis: Basis, rows: pl.DataFrame, period: BasicPeriod) -> pl.DataFrame:
     """The years on the records that are claimed, and the `claimants`.
 
     Those who claim early and must still contribute get what that earns at the pension age.
@@ -79,9 +72,7 @@ def _claimed_years(basis: Basis, records: Records, period: BasicPeriod) -> pl.Da
     counts: everybody has a basic pension, whichever scheme earned it.
     """
     may_claim = AGE.ge(basis.tables["national_claim_rates"]["age"].min())
-    rows = along_cohorts(records.rows.filter(may_claim), GROUP)
-    held = records.cells.filter(pl.col("row").is_in(rows["row"].implode())).group_by("row").sum()
-    rows = rows.join(held, on="row", maintain_order="left")
+    rows = along_cohorts(rows.filter(may_claim), GROUP)
 
     contributing = pl.col("pensioners") * (period.is_added_age + period.is_later_limit / 2)
     since_claim = {name: contributing * pl.col(f"{name}_rate") for name in _EARNING}
@@ -159,14 +150,13 @@ def survivor_awards(
         .select("row", "category", *CELL, "deaths", "not_employees", _FULL_PENSION)
         .join(_uninsured_mortality(basis), on=CELL)
         .join(_marriage_trend(basis), on=CELL)
-        .join(qualified, on="row", how="left")
-        .fill_null(0)
+        .pipe(attach, qualified, "row")
         .join(basis.tables["national_survivor_rates"], on=[*GROUP, "age"])
     )
     is_widow, rate = _PENSION == Pension.WIDOW, pl.col("award_rate") * pl.col("marriage_trend")
     widows = pl.col("widow_years") * _FULL_PENSION / period.standard_years
     widows *= basis.law.value("national.widow_pension")["share"]
-    spouse = pl.col("sex").replace_strict({str(sex): str(sex.spouse) for sex in Sex})
+    spouse = pl.coalesce(pl.when(pl.col("sex") == sex).then(label(sex.spouse)) for sex in Sex)
     awards = cells.with_columns(
         sex=pl.when(_PENSION == Pension.CHILD).then("sex").otherwise(spouse),
         part=_MAIN,

@@ -8,7 +8,7 @@ import polars as pl
 
 from pensiondb.law import Schedule
 from pensiondb.model.basis import Basis
-from pensiondb.model.national.cohorts import AGE, BIRTH_YEAR, YEAR
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR
 
 
 @dataclass(frozen=True)
@@ -66,6 +66,8 @@ class BasicPeriod:
         An added age behaves like the mean of the last ages under the standard limit, and the age of
         the raised limit like that of the standard one.
         """
+        if max(self.by_cohort.steps.values()) == self.standard_years:
+            return rates
         limit, by = self.standard_age_limit, ["fiscal_year", *keys]
         last_ages = rates.filter(AGE.is_between(limit - ages_averaged, limit - 1))
         models = (

@@ -4,15 +4,15 @@ import polars as pl
 import polars.selectors as cs
 
 from pensiondb.model.flows import NationalFlows
-from pensiondb.model.national.cohorts import YEAR, last_year
+from pensiondb.model.frames import YEAR
+from pensiondb.model.national.cohorts import last_year
 from pensiondb.model.national.kinds import Status
 from pensiondb.model.national.records import Records, total
 from pensiondb.model.results import Check
 
 
 def identities(records: Records, entitled: pl.DataFrame, flows: NationalFlows) -> tuple[Check, ...]:
-    heads = records.cells.group_by("row").agg(total(status, "members").sum() for status in Status)
-    rows = records.rows.join(heads, on="row", maintain_order="left")
+    rows = records.rows
     insured, deferred = (total(status, "members") for status in Status)
     waiting = last_year(deferred * (1 - pl.col("claim_rate"))) * (1 - pl.col("mortality"))
     survivors = pl.col("opening") - pl.col("deaths") + waiting

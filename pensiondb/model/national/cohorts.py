@@ -4,25 +4,9 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from pensiondb.model.basis import Basis
+from pensiondb.model.frames import BIRTH_YEAR, YEAR
 
-YEAR = pl.col("fiscal_year")
-AGE = pl.col("age")
-BIRTH_YEAR = YEAR - AGE
 CELL = ("fiscal_year", "sex", "age")
-
-
-def years(basis: Basis) -> pl.DataFrame:
-    """`fiscal_year`, from the base year to the last."""
-    first, last = basis.timeline.base_year, basis.timeline.last_year
-    return pl.select(fiscal_year=pl.int_range(first, last + 1, dtype=pl.Int32))
-
-
-def to_horizon(table: pl.DataFrame, basis: Basis) -> pl.DataFrame:
-    """`table` from the base year to the last, its own last year holding for all later ones."""
-    last = table.select(YEAR.max()).item()
-    given = years(basis).with_columns(given=YEAR.clip(upper_bound=last))
-    return given.join(table, left_on="given", right_on="fiscal_year").drop("given")
 
 
 def along_cohorts(frame: pl.DataFrame, keys: Sequence[str]) -> pl.DataFrame:
@@ -44,15 +28,20 @@ def accumulate(cohorts: pl.DataFrame, kept: pl.Expr, **inflows: pl.Expr) -> pl.D
     starts afresh wherever nothing is kept, so that it is never zero.
     """
     restarts = pl.col("is_first") | (pl.col("kept") == 0)
-    product = pl.when(restarts).then(1.0).otherwise("kept").cum_prod().over("run")
+    product = pl.when(restarts).then(1.0).otherwise("kept").cum_prod()
     runs = cohorts.select("is_first", kept=kept, **inflows).with_columns(
         run=restarts.cum_sum().set_sorted()
     )
-    stocks = runs.with_columns(product=product).select(
-        (pl.col(name) / pl.col("product")).cum_sum().over("run") * pl.col("product")
+    stocks = runs.with_columns(product=_within_run(product)).select(
+        _within_run((pl.col(name) / pl.col("product")).cum_sum()) * pl.col("product")
         for name in inflows
     )
     return cohorts.with_columns(stocks)
+
+
+def _within_run(running: pl.Expr) -> pl.Expr:
+    """Runs are unbroken and in order, so their results need only be laid end to end."""
+    return running.over("run", mapping_strategy="explode")
 
 
 def ratio(numerator: pl.Expr, denominator: pl.Expr) -> pl.Expr:

@@ -7,10 +7,11 @@ import polars as pl
 
 from pensiondb.law import Schedule
 from pensiondb.model.basis import Basis
+from pensiondb.model.frames import sums
 from pensiondb.model.national.basic_period import BasicPeriod
 from pensiondb.model.national.cohorts import CELL
 from pensiondb.model.national.kinds import Status
-from pensiondb.model.national.records import Records, total
+from pensiondb.model.national.records import TOTALS, Records, by_row, total
 from pensiondb.model.national.turnover import IS_CATEGORY1, RECORD, is_open
 
 _DEATHS = pl.col("deaths")
@@ -34,15 +35,19 @@ def qualified_deaths(basis: Basis, records: Records, period: BasicPeriod) -> pl.
     paying = pl.col("additional_rate")
     needed = paying * law.value("national.additional_lump_sum")["qualifying_years"]
     adds = _reaches("additional", needed) & (pl.col("lump_sum") > 0)
-    deaths = pl.concat(_deaths(records, status) for status in Status)
-    sums = deaths.with_columns(lump_sum=_lump_sum(basis, period)).select(
-        "row",
-        widow_deaths=_DEATHS * leaves_widow,
-        widow_years=_DEATHS * leaves_widow * earned,
-        lump_sums=_DEATHS * pl.col("lump_sum"),
-        additional_deaths=_DEATHS * adds * paying,
-    )
-    return sums.group_by("row").sum().collect()
+    benefits = {
+        "widow_deaths": _DEATHS * pl.col("leaves_widow"),
+        "widow_years": _DEATHS * pl.col("leaves_widow") * earned,
+        "lump_sums": _DEATHS * pl.col("lump_sum"),
+        "additional_deaths": pl.when(adds).then(_DEATHS * paying).otherwise(0.0),
+    }
+    totals = []
+    for status in Status:
+        deaths = _deaths(records, status, period).with_columns(
+            lump_sum=_lump_sum(basis), leaves_widow=leaves_widow.cast(pl.Float64)
+        )
+        totals.append(by_row(deaths.select("row", **benefits), list(benefits)))
+    return sums(pl.concat(totals), "row")
 
 
 def lump_sums(basis: Basis, rows: pl.DataFrame, qualified: pl.DataFrame) -> pl.DataFrame:
@@ -61,36 +66,30 @@ def lump_sums(basis: Basis, rows: pl.DataFrame, qualified: pl.DataFrame) -> pl.D
     )
 
 
-def _deaths(records: Records, status: Status) -> pl.LazyFrame:
+def _deaths(records: Records, status: Status, period: BasicPeriod) -> pl.DataFrame:
     """Y1 and N_Y1 of the method paper: next year's deaths from each cell, and their mean record.
 
     A member who dies has been insured for half of that year.
     """
-    rows, members = records.rows, total(status, "members")
-
-    def next_year(value: pl.Expr) -> pl.Expr:
-        return pl.lit(rows.select(value.shift(-1, fill_value=0)).to_series()).gather(pl.col("row"))
-
+    members, rates = total(status, "members"), [f"{name}_rate" for name in RECORD]
+    next_year = records.rows.select(
+        "row",
+        *rates,
+        die=pl.col(f"{status}_die") * IS_CATEGORY1,
+        is_extended=period.in_force() > period.standard_years,
+    ).select(pl.all().shift(-1).fill_null(strategy="zero"))
+    cells = records.cells[[f"{status}_{name}" for name in TOTALS]]
+    deaths = (cells[f"{status}_members"] * next_year["die"][records.cells["row"]]).alias("deaths")
+    dying = cells.hstack([deaths, records.cells["row"]]).filter(deaths > 0)
     part_year = 0.5 if status is Status.INSURED else 0.0
     record = {
-        name: total(status, name) / members + next_year(pl.col(f"{name}_rate") * part_year)
-        for name in RECORD
+        name: total(status, name) / members + pl.col(f"{name}_rate") * part_year for name in RECORD
     }
-    return (
-        records.cells.lazy()
-        .with_columns(deaths=members * next_year(pl.col(f"{status}_die") * IS_CATEGORY1))
-        .filter(_DEATHS > 0)
-        .select(
-            pl.col("row") + 1,
-            _DEATHS,
-            fiscal_year=next_year(pl.col("fiscal_year")),
-            additional_rate=next_year(pl.col("additional_rate")),
-            **record,
-        )
-    )
+    dying = dying.drop("row").hstack(next_year[dying["row"]])
+    return dying.select("row", _DEATHS, "additional_rate", "is_extended", **record)
 
 
-def _lump_sum(basis: Basis, period: BasicPeriod) -> pl.Expr:
+def _lump_sum(basis: Basis) -> pl.Expr:
     """The amount for the years of premiums paid, a partly exempt year counting in part."""
     steps = basis.law.value("national.death_lump_sum")
     longer = steps | basis.law.value("national.longer_death_lump_sum")
@@ -99,7 +98,7 @@ def _lump_sum(basis: Basis, period: BasicPeriod) -> pl.Expr:
         Schedule({int(years): amount for years, amount in scale.items()}).of(whole_years)
         for scale in (steps, longer)
     )
-    return pl.when(period.in_force() > period.standard_years).then(extended).otherwise(standard)
+    return pl.when("is_extended").then(extended).otherwise(standard)
 
 
 def _reaches(years: str, needed: float | pl.Expr) -> pl.Expr:

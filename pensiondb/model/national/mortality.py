@@ -3,25 +3,11 @@
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.national.cohorts import AGE, YEAR, to_horizon, years
+from pensiondb.model.frames import AGE, YEAR, years
+from pensiondb.model.mortality import mortality_trend
 
 DEATH_PROBABILITY = pl.coalesce("national_death_probability", "death_probability")
 _LAPSES = ("old_age", "disability", "early_disability")
-
-
-def mortality_trend(basis: Basis, reference_years: int) -> pl.DataFrame:
-    """By `fiscal_year, sex, age`: `trend`, by which a rate observed up to the base year is scaled.
-
-    It is the life table's probability of death over its mean in the years of observation.
-    """
-    base_year = basis.timeline.base_year
-    observed = YEAR.is_between(base_year - reference_years + 1, base_year)
-    table = basis.tables["life_table"].select(YEAR, "sex", AGE, trend=DEATH_PROBABILITY)
-    reference = table.filter(observed).group_by("sex", "age").agg(reference=pl.mean("trend"))
-    trend = table.join(reference, on=["sex", "age"]).with_columns(
-        pl.col("trend") / pl.col("reference")
-    )
-    return to_horizon(trend.drop("reference"), basis)
 
 
 def lapse_rates(basis: Basis) -> pl.DataFrame:
@@ -30,12 +16,12 @@ def lapse_rates(basis: Basis) -> pl.DataFrame:
     Each follows the fall in mortality. Nobody outlives the last age of the rates.
     """
     method = basis.tables["national_method"].row(0, named=True)
-    trend = mortality_trend(basis, method["reference_years"]).rename({"age": "trend_age"})
+    trend = mortality_trend(basis, method["reference_years"], DEATH_PROBABILITY)
     rates = basis.tables["national_lapse_rates"].with_columns(
         trend_age=AGE.clip(upper_bound=method["oldest_trend_age"])
     )
     lapses = (pl.col(_LAPSES) * pl.col("trend")).clip(upper_bound=1)
-    return rates.join(trend, on=["sex", "trend_age"]).select(
+    return rates.join(trend, left_on=["sex", "trend_age"], right_on=["sex", "age"]).select(
         YEAR, "sex", AGE, pl.when(AGE.lt(AGE.max())).then(lapses).otherwise(1.0)
     )
 

@@ -3,10 +3,10 @@
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.kinds import Sex
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR, attach, look_up, sums
 from pensiondb.model.national.awards import AWARD
 from pensiondb.model.national.basic_period import BasicPeriod
-from pensiondb.model.national.cohorts import AGE, BIRTH_YEAR, YEAR, accumulate
+from pensiondb.model.national.cohorts import accumulate
 from pensiondb.model.national.kinds import (
     DISABILITY_PENSIONS,
     EARLY_DISABILITY,
@@ -15,10 +15,11 @@ from pensiondb.model.national.kinds import (
     Part,
     Pension,
 )
+from pensiondb.model.national.labels import label
 from pensiondb.model.national.mortality import survivor_lapse_rates
 
 _SERIES = ("pension", "sex", "part")
-_LABELS = {"pension": pl.Enum(Pension), "sex": pl.Enum(Sex), "part": pl.Enum(Part)}
+_PLACE = ("fiscal_year", "age")
 _PENSION, _PART = pl.col("pension"), pl.col("part")
 _PENSIONERS, _AMOUNT = pl.col("pensioners"), pl.col("amount")
 
@@ -35,17 +36,15 @@ def pensions_entitled(
     F(K, X) = F(K-1, X-1) × (1 - lapse(K, X)) × revision(K, X) + awards(K, X). Each cohort's years
     are in a run, and the pensioners stand on the rows of the main part.
     """
-    entries = _typed(pl.concat([_base_pensions(basis), awards]))
-    entries = entries.filter((_AMOUNT != 0) | (_PENSIONERS != 0))
-    entries = entries.group_by(*_SERIES, YEAR, AGE).sum()
+    entries = pl.concat([_base_pensions(basis), awards])
+    entries = sums(entries.filter((_AMOUNT != 0) | (_PENSIONERS != 0)), *_SERIES, *_PLACE)
     lapses = _lapses_by_pension(basis, lapses)
     lives = (
         _lives(basis, entries, lapses)
-        .pipe(_look_up, entries.rename({"pensioners": "entrants"}), *_SERIES, "fiscal_year")
-        .pipe(_look_up, lapses, "pension", "sex", "fiscal_year")
-        .pipe(_look_up, amounts, "fiscal_year")
-        .pipe(_look_up, _step_ups(basis), *_SERIES, "fiscal_year")
-        .with_columns(pl.col("entrants", "amount").fill_null(0.0))
+        .pipe(attach, entries.rename({"pensioners": "entrants"}), *_SERIES, *_PLACE)
+        .pipe(look_up, lapses, "pension", "sex", *_PLACE)
+        .pipe(look_up, amounts, *_PLACE)
+        .pipe(look_up, _step_ups(basis), *_SERIES, *_PLACE)
     )
     survival = 1 - pl.col("lapse")
     lives = accumulate(lives, survival, pensioners=pl.col("entrants"))
@@ -68,7 +67,7 @@ def pensions_in_payment(basis: Basis, entitled: pl.DataFrame, period: BasicPerio
     # A widow's pension stands in for her own, so it waits while she must still contribute.
     share *= ~((_PENSION == Pension.WIDOW) & period.is_added_age)
     paid = (
-        entitled.pipe(_look_up, _typed(by_age), *_SERIES)
+        look_up(entitled, by_age, *_SERIES, "age")
         .with_columns(share=share)
         .select(
             *_SERIES,
@@ -105,7 +104,7 @@ def _supplement() -> pl.Expr:
 def _as_late_claims_come_in(basis: Basis, late: pl.DataFrame) -> pl.DataFrame:
     """Those waiting in the base year are awarded at once, but claim one by one (繰下げ)."""
     first_year = basis.timeline.base_year + 1
-    progress = _typed(basis.tables["national_late_claims"]).with_columns(born=first_year - AGE)
+    progress = basis.tables["national_late_claims"].with_columns(born=first_year - AGE)
     late = late.with_columns(born=BIRTH_YEAR).sort(YEAR)
     late = late.join_asof(
         progress.drop("age").sort(YEAR),
@@ -120,16 +119,17 @@ def _as_late_claims_come_in(basis: Basis, late: pl.DataFrame) -> pl.DataFrame:
 
 
 def _base_pensions(basis: Basis) -> pl.DataFrame:
-    heads = basis.tables["national_pensioners"].with_columns(part=pl.lit(str(Part.MAIN)))
+    heads = basis.tables["national_pensioners"].with_columns(part=label(Part.MAIN))
     both = pl.concat([heads, basis.tables["national_pensions"]], how="diagonal").fill_null(0)
     return both.with_columns(fiscal_year=pl.lit(basis.timeline.base_year, pl.Int32)).select(AWARD)
 
 
 def _lives(basis: Basis, entries: pl.DataFrame, lapses: pl.DataFrame) -> pl.DataFrame:
     """A row for every year of every cohort, from its first award to the pension's last age."""
-    ages = lapses.group_by("pension", "sex").agg(youngest=AGE.min(), oldest=AGE.max())
+    rated = lapses.filter(fiscal_year=basis.timeline.base_year)
+    ages = rated.group_by("pension", "sex").agg(youngest=AGE.min(), oldest=AGE.max())
     cohorts = (
-        entries.join(ages, on=["pension", "sex"])
+        look_up(entries, ages, "pension", "sex")
         .filter(AGE.is_between("youngest", "oldest"))
         .group_by(*_SERIES, born=BIRTH_YEAR)
         .agg(first=YEAR.min(), oldest=pl.first("oldest"))
@@ -149,48 +149,29 @@ def _lapses_by_pension(basis: Basis, lapses: pl.DataFrame) -> pl.DataFrame:
             return "early_disability"
         return "disability" if pension in DISABILITY_PENSIONS else "old_age"
 
-    lapses = _typed(lapses)
     own_lives = (
-        lapses.select(
-            pl.lit(pension, _LABELS["pension"]).alias("pension"),
-            YEAR,
-            "sex",
-            AGE,
-            lapse=rate_of(pension),
-        )
+        lapses.select(label(pension).alias("pension"), YEAR, "sex", AGE, lapse=rate_of(pension))
         for pension in Pension
         if pension not in SURVIVOR_PENSIONS
     )
-    return pl.concat([*own_lives, _typed(survivor_lapse_rates(basis))])
+    return pl.concat([*own_lives, survivor_lapse_rates(basis)])
 
 
 def _step_ups(basis: Basis) -> pl.DataFrame:
     """The rest of a pension that was claimed in part starts at the pension age."""
     pension_age = basis.law.integer("national.pension_age")
-    step_ups = basis.tables["national_partial_claims"].with_columns(
-        pension=pl.lit(str(Pension.PARTIAL_OLD_AGE)),
+    return basis.tables["national_partial_claims"].with_columns(
+        pension=label(Pension.PARTIAL_OLD_AGE),
         fiscal_year=basis.timeline.base_year + pension_age - AGE,
         age=pl.lit(pension_age, pl.Int32),
     )
-    return _typed(step_ups)
 
 
 def _in_payment_rates(basis: Basis) -> pl.DataFrame:
     """Partial and late pensions are suspended like other old-age pensions, by default."""
     rates = basis.tables["national_in_payment"]
     borrowed = (
-        rates.filter(pension=Pension.OLD_AGE).with_columns(pension=pl.lit(str(pension)))
+        rates.filter(pension=Pension.OLD_AGE).with_columns(pension=label(pension))
         for pension in (Pension.PARTIAL_OLD_AGE, Pension.LATE_OLD_AGE)
     )
     return pl.concat([rates, *borrowed]).unique([*_SERIES, "age"], keep="first")
-
-
-def _look_up(lives: pl.DataFrame, table: pl.DataFrame, *keys: str) -> pl.DataFrame:
-    return lives.join(table, on=[*keys, "age"], how="left", maintain_order="left")
-
-
-def _typed(frame: pl.DataFrame) -> pl.DataFrame:
-    """`frame` with its labels as enums, which join several times faster than text."""
-    return frame.with_columns(
-        pl.col(name).cast(labels) for name, labels in _LABELS.items() if name in frame.columns
-    )

@@ -2,7 +2,8 @@
 
 import polars as pl
 
-from pensiondb.model.national.cohorts import AGE, CELL, YEAR
+from pensiondb.model.frames import AGE, YEAR, attach
+from pensiondb.model.national.cohorts import CELL
 
 
 def people(population: pl.DataFrame, insured: pl.DataFrame) -> pl.DataFrame:
@@ -22,11 +23,11 @@ def people(population: pl.DataFrame, insured: pl.DataFrame) -> pl.DataFrame:
         for years, ages in ((0, 1), (1, 1), (1, 2))
     ]
     opening = _moved(insured.select(*CELL, "category1", "category1_unextended", "category2"), 1, 1)
-    frame = insured.join(opening, on=CELL, how="left", suffix="_opening")
+    frame = attach(insured, opening.rename(lambda n: n if n in CELL else f"{n}_opening"), *CELL)
     for count in (counts, *around):
-        frame = frame.join(count, on=CELL, how="left")
+        frame = attach(frame, count, *CELL)
     cohort = pl.mean_horizontal("^population.*$")
-    return frame.fill_null(0).select(
+    return frame.select(
         *CELL,
         "category1",
         "category3",

@@ -4,14 +4,14 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
+from pensiondb.model.frames import YEAR, attach, look_up, to_horizon
 from pensiondb.model.kinds import Sex
 from pensiondb.model.national.basic_period import BasicPeriod
-from pensiondb.model.national.cohorts import CELL, YEAR, ratio, to_horizon
+from pensiondb.model.national.cohorts import CELL, ratio
 from pensiondb.model.national.kinds import FULLY_EXEMPT, PARTLY_EXEMPT, PAYING, PremiumClass
 
 _MONTHS = 12
 _CLASS = pl.col("premium_class")
-_CLASSES = pl.Enum(PremiumClass)
 _SHARE = pl.col("share")
 _PAYMENT_RATE = pl.col("payment_rate")
 _BACK = ("paid_back_at_once", "paid_back_yearly")
@@ -32,17 +32,16 @@ def premium_status(basis: Basis, people: pl.DataFrame, period: BasicPeriod) -> p
         tables["national_premium_classes"]
         .join(tables["national_additional_premiums"], on=["sex", "age"])
         .join(tables["national_premium_behaviour"], on=["sex", "premium_class"])
-        .cast({"premium_class": _CLASSES})
     )
     cells = (
         people.filter(YEAR.gt(basis.timeline.base_year))
         .select(*CELL, "population", "members", "members_unextended")
-        .join(to_horizon(tables["birth_rates"], basis), on=["fiscal_year", "age"], how="left")
-        .fill_null(0)
+        .pipe(attach, to_horizon(tables["birth_rates"], basis), "fiscal_year", "age")
         .sort("sex", "age", "fiscal_year")
         .with_columns(_population_drift(basis))
         .with_row_index("cell")
         .join(classes, on=["sex", "age"], maintain_order="left")
+        .set_sorted("cell")
     )
     cells = _with_payment_target(_with_parental_exemptions(_with_drift(cells), basis), basis)
     by_class = period.extended(
@@ -50,8 +49,10 @@ def premium_status(basis: Basis, people: pl.DataFrame, period: BasicPeriod) -> p
         keys=["sex", "premium_class"],
         ages_averaged=tables["national_method"]["ages_averaged"].item(),
     )
-    parents = cells.group_by(CELL).agg(pl.col("maternity_exempt", "childcare_exempt").sum())
-    return _year_of_record(by_class, basis.law).join(parents, on=CELL)
+    parents = cells.group_by("cell").agg(
+        pl.first(*CELL), pl.sum("maternity_exempt", "childcare_exempt")
+    )
+    return _year_of_record(by_class, basis.law).pipe(look_up, parents.drop("cell"), *CELL)
 
 
 def _population_drift(basis: Basis) -> list[pl.Expr]:
@@ -148,7 +149,7 @@ def _with_payment_target(cells: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         .then(_PAYMENT_RATE * ratio(target, mean))
         .otherwise(1 - (1 - _PAYMENT_RATE) * (1 - target) / (1 - mean))
     )
-    return cells.join(targets.join(means, on="fiscal_year"), on="fiscal_year").with_columns(
+    return look_up(cells, look_up(targets, means, "fiscal_year"), "fiscal_year").with_columns(
         payment_rate=pl.when(owes).then(moved).otherwise(_PAYMENT_RATE)
     )
 

@@ -7,14 +7,16 @@ from pensiondb.law import Law
 from pensiondb.model.basis import Basis
 from pensiondb.model.coverage import Coverage
 from pensiondb.model.flows import NationalFlows
+from pensiondb.model.frames import YEAR, sums
 from pensiondb.model.indexation import Indexation
 from pensiondb.model.kinds import Kind
 from pensiondb.model.national.awards import disability_awards, old_age_awards, survivor_awards
 from pensiondb.model.national.basic_period import BasicPeriod
 from pensiondb.model.national.checks import identities
-from pensiondb.model.national.cohorts import CELL, YEAR, last_year
+from pensiondb.model.national.cohorts import CELL, last_year
 from pensiondb.model.national.deaths import lump_sums, qualified_deaths
 from pensiondb.model.national.kinds import EARLY_DISABILITY, OLD_LAW_PENSIONS, Part, Pension
+from pensiondb.model.national.labels import typed, with_typed_tables
 from pensiondb.model.national.mortality import lapse_rates
 from pensiondb.model.national.pensions import pensions_entitled, pensions_in_payment
 from pensiondb.model.national.people import people
@@ -30,8 +32,9 @@ _IS_WIDOW, _IS_ADDITIONAL = _PENSION == Pension.WIDOW, _PART == Part.ADDITIONAL
 def project_national(
     basis: Basis, coverage: Coverage, indexation: Indexation
 ) -> tuple[NationalFlows, tuple[Check, ...]]:
+    basis = with_typed_tables(basis)
     period, lapses = BasicPeriod.of(basis), lapse_rates(basis)
-    counts = people(coverage.population, coverage.national)
+    counts = people(typed(coverage.population), typed(coverage.national))
     amounts = indexation.basic_amounts.join(
         indexation.by_age.select("fiscal_year", "age", "basic_revision"), on=["fiscal_year", "age"]
     )
@@ -45,7 +48,7 @@ def project_national(
     qualified = qualified_deaths(basis, records, period)
     awards = pl.concat(
         [
-            old_age_awards(basis, records, period),
+            old_age_awards(basis, records.rows, period),
             disability_awards(basis, records.rows, period),
             survivor_awards(basis, records.rows, qualified, period),
         ]
@@ -84,21 +87,23 @@ def _contributors(basis: Basis, rows: pl.DataFrame, premiums: pl.DataFrame) -> p
         YEAR.gt(basis.timeline.base_year), IS_CATEGORY1
     )
     contributors = members.select(*CELL, "members").join(premiums, on=CELL)
-    return contributors.select(
-        *CELL,
-        "maternity_exempt",
-        "childcare_exempt",
-        levy_heads=pl.col("members") * pl.col("paid"),
-        additional_contributors=pl.col("members") * pl.col("additional"),
-    ).sort(CELL)
+    return (
+        contributors.select(
+            *CELL,
+            "maternity_exempt",
+            "childcare_exempt",
+            levy_heads=pl.col("members") * pl.col("paid"),
+            additional_contributors=pl.col("members") * pl.col("additional"),
+        )
+        .sort(CELL)
+        .cast({"sex": pl.String})
+    )
 
 
 def _own_benefits(paid: pl.DataFrame, lump_sums: pl.DataFrame) -> pl.DataFrame:
     widows = _AMOUNT * _IS_WIDOW
     pensions = paid.filter(_IS_WIDOW | _IS_ADDITIONAL).select(
-        YEAR,
-        pl.col("sex").cast(pl.String),
-        "age",
+        *CELL,
         widow_pension=widows,
         widow_pension_subsidy=widows * (_PART == Part.FULL_EXEMPTION),
         additional_pension=_AMOUNT * _IS_ADDITIONAL,
@@ -121,9 +126,9 @@ def _basic_benefits(paid: pl.DataFrame, law: Law) -> pl.DataFrame:
         special_pension=_AMOUNT * special,
         special_supplement=supplement * special,
     )
-    return _summed(benefits, *CELL, "kind", "old_law").cast({cs.enum(): pl.String})
+    return _summed(benefits, *CELL, "kind", "old_law")
 
 
 def _summed(frame: pl.DataFrame, *keys: str) -> pl.DataFrame:
-    sums = frame.group_by(keys).sum()
-    return sums.filter(pl.any_horizontal(pl.exclude(keys) != 0)).sort(keys)
+    totals = sums(frame, *keys).filter(pl.any_horizontal(pl.exclude(keys) != 0))
+    return totals.cast({cs.enum(): pl.String})

@@ -4,14 +4,17 @@ The state holds totals: `members`, and members times the years of each column of
 matters only to benefits on death, which category 3 lacks, so that category has one cell an age.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.national.cohorts import AGE, YEAR, last_year, ratio
+from pensiondb.model.frames import AGE, YEAR, attach, sums, sums_of_runs
+from pensiondb.model.national.cohorts import last_year, ratio
 from pensiondb.model.national.kinds import PARTLY_EXEMPT, Status
 from pensiondb.model.national.turnover import GROUP, IS_CATEGORY1, RECORD
+from pensiondb.model.steps import Step, Steps, as_written
 
 TOTALS = ("members", *RECORD)
 _CELL = (*GROUP, "age", "service")
@@ -26,7 +29,10 @@ class Records:
     cells: pl.DataFrame
     """`row`, and `<status>_<total>` for each `Status` and each of `TOTALS`."""
     rows: pl.DataFrame
-    """The turnover, with `row`: a cell's place here. Its cohort's next year is the next row."""
+    """The turnover, with the totals of its cells and with `row`, their place here.
+
+    A cohort's next year is the next row.
+    """
 
 
 def total(status: Status, name: str) -> pl.Expr:
@@ -34,25 +40,31 @@ def total(status: Status, name: str) -> pl.Expr:
 
 
 def follow_records(basis: Basis, turnover: pl.DataFrame) -> Records:
-    rows = turnover.with_columns(_shares()).with_row_index("row")
+    rows = turnover.with_columns(_shares()).with_row_index("row").rechunk()
     counted = _base_totals(basis)
     layout = _layout(rows, counted)
-    places = rows.select(YEAR, *GROUP, AGE, "row").sort(YEAR, *GROUP, AGE)
-    base, *later = (
-        year["row"].gather(layout["slot"]) for year in places.partition_by("fiscal_year")
-    )
+    by_year = rows.select(YEAR, *GROUP, AGE, "row").sort(YEAR, *GROUP, AGE)
+    base, *later = (year["row"][layout["slot"]] for year in by_year.partition_by("fiscal_year"))
 
-    rates = rows.select("row", "stay", "leave", "wait", "entrants", *(f"{r}_rate" for r in RECORD))
-    sources = layout.select("is_entry", *(f"{status}_source" for status in Status))
-    state = layout.join(counted, on=_CELL, how="left", maintain_order="left").select(
-        base, *(total(status, name).fill_null(0.0) for name in TOTALS for status in Status)
-    )
-    states, ageing, step = [state], _a_year_on(), _step()
+    held = {status: [f"{status}_{name}" for name in TOTALS] for status in Status}
+    totals = [name for names in held.values() for name in names]
+    live = Steps(_steps(), wanted=totals)
+    state = attach(layout, counted, *_CELL)[totals]
+    states = [state.hstack([base])]
     for row in later:
-        aged = state.hstack(sources).select("is_entry", *ageing)
-        state = aged.hstack(rates[row]).select("row", *step)
-        states.append(state)
-    return Records(pl.concat(states, rechunk=True), rows)
+        aged = layout[["is_entry"]].hstack([row])
+        for status, names in held.items():
+            aged = aged.hstack(state[names][layout[f"{status}_source"]])
+        state = live(aged, rows)
+        states.append(state.hstack([row]))
+    cells = pl.concat(states, rechunk=True)
+    return Records(cells, attach(rows, by_row(cells, totals), "row"))
+
+
+def by_row(cells: pl.DataFrame, columns: Sequence[str]) -> pl.DataFrame:
+    """The sums of `columns` over the cells of each `row`, which lie together."""
+    runs = cells[["row", *columns]].lazy().with_columns(run=pl.col("row").rle_id())
+    return as_written(sums_of_runs(runs, "run", columns, shared=["row"]))[["row", *columns]]
 
 
 def _shares() -> list[pl.Expr]:
@@ -69,48 +81,46 @@ def _shares() -> list[pl.Expr]:
     ]
 
 
-def _step() -> list[pl.Expr]:
+def _steps() -> list[Step]:
     """G, GE, N_Z and N_ZE of the method paper. Those who join or leave do so in mid-year."""
     stay, leave, wait = pl.col("stay"), pl.col("leave"), pl.col("wait")
-    entrants = pl.col("entrants") * pl.col("is_entry")
-    members = total(Status.INSURED, "members")
-    step = [members * stay + entrants, total(Status.DEFERRED, "members") * wait + members * leave]
+    members, entrants = total(Status.INSURED, "members"), pl.col("entrants") * pl.col("is_entry")
+    served = {
+        "years_of_insured": members * stay + entrants / 2,
+        "years_of_leavers": members * leave / 2,
+    }
+    totals = {
+        "insured_members": members * stay + entrants,
+        "deferred_members": total(Status.DEFERRED, "members") * wait + members * leave,
+    }
     for name in RECORD:
         insured, deferred = total(Status.INSURED, name), total(Status.DEFERRED, name)
         a_year = pl.col(f"{name}_rate")
-        step += [
-            insured * stay + (members * stay + entrants / 2) * a_year,
-            deferred * wait + (insured + members * a_year / 2) * leave,
-        ]
-    names = (f"{status}_{name}" for name in TOTALS for status in Status)
-    return [expression.alias(name) for name, expression in zip(names, step, strict=True)]
-
-
-def _a_year_on() -> list[pl.Expr]:
-    """Last year's totals, moved to the cells that they reach this year."""
-    return [
-        total(status, name).gather(pl.col(f"{status}_source")).fill_null(0.0)
-        for status in Status
-        for name in TOTALS
-    ]
+        totals[f"insured_{name}"] = insured * stay + pl.col("years_of_insured") * a_year
+        totals[f"deferred_{name}"] = (
+            deferred * wait + insured * leave + pl.col("years_of_leavers") * a_year
+        )
+    return [served, totals]
 
 
 def _layout(rows: pl.DataFrame, counted: pl.DataFrame) -> pl.DataFrame:
     """The cells that can be reached, each with the cells that feed it.
 
-    `slot` is the place of its group and age among a year's rows.
+    `slot` is the place of its group and age among a year's rows. The first cell is an extra one,
+    which stays empty and feeds those that nothing else does.
     """
     slots = rows.select(*GROUP, AGE).unique().sort(*GROUP, AGE).with_row_index("slot")
     youngest_start = pl.concat([counted.select(AGE - _SERVICE), slots.select(AGE)]).min().item()
     services = pl.int_ranges((AGE - youngest_start) * _COUNTS_SERVICE + 1, dtype=pl.Int32)
-    cells = slots.with_columns(service=services).explode("service").with_row_index("cell")
+    cells = slots.with_columns(service=services).explode("service")
+    cells = pl.concat([cells.head(1).with_columns(_SERVICE - 1), cells]).with_row_index("cell")
     layout = cells.with_columns(is_entry=(_SERVICE == 0).cast(pl.Float64))
     for status, gain in ((Status.INSURED, _COUNTS_SERVICE), (Status.DEFERRED, 0)):
         reached = cells.select(
             *GROUP, AGE + 1, _SERVICE + gain, pl.col("cell").alias(f"{status}_source")
         )
-        layout = layout.join(reached, on=_CELL, how="left", maintain_order="left")
-    return layout
+        layout = attach(layout, reached, *_CELL)
+    return layout.rechunk()
 
 
 def _base_totals(basis: Basis) -> pl.DataFrame:
@@ -144,4 +154,4 @@ def _base_totals(basis: Basis) -> pl.DataFrame:
         for name, years in per_head.items()
     )
     members = basis.tables["national_members"]
-    return members.select(*GROUP, AGE, _SERVICE * _COUNTS_SERVICE, *totals).group_by(_CELL).sum()
+    return sums(members.select(*GROUP, AGE, _SERVICE * _COUNTS_SERVICE, *totals), *_CELL)

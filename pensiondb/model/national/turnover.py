@@ -6,11 +6,14 @@ None of this depends on length of service, so it is settled before any record is
 import polars as pl
 
 from pensiondb.model.basis import Accrual, Basis
+from pensiondb.model.frames import YEAR, attach, years
 from pensiondb.model.kinds import Category
+from pensiondb.model.mortality import mortality_trend
 from pensiondb.model.national.basic_period import BasicPeriod
-from pensiondb.model.national.cohorts import CELL, YEAR, accumulate, along_cohorts, last_year, years
-from pensiondb.model.national.kinds import Status
-from pensiondb.model.national.mortality import mortality_trend
+from pensiondb.model.national.cohorts import CELL, accumulate, along_cohorts, last_year
+from pensiondb.model.national.kinds import CATEGORIES, Status
+from pensiondb.model.national.labels import label
+from pensiondb.model.national.mortality import DEATH_PROBABILITY
 
 GROUP = ("category", "sex")
 IS_CATEGORY1 = pl.col("category") == Category.CATEGORY1
@@ -42,11 +45,10 @@ def turnover(
     """
     rates = (
         _exit_rates(basis, period)
-        .join(_insured(basis, people), on=["category", *CELL], how="left")
         .join(lapses.select(*CELL, mortality="old_age"), on=CELL)
-        .join(basis.tables["national_claim_rates"], on=["sex", "age"], how="left")
-        .join(premiums.select(*CELL, *RECORD), on=CELL, how="left")
-        .fill_null(0)
+        .pipe(attach, _insured(basis, people), "category", *CELL)
+        .pipe(attach, basis.tables["national_claim_rates"], "sex", "age")
+        .pipe(attach, premiums.select(*CELL, *RECORD), *CELL)
         .with_columns(*_accrual_rates(basis), claim_rate=_claim_rate(basis))
         .with_columns(insured_claim_rate=pl.col("claim_rate") * period.is_added_age)
     )
@@ -58,7 +60,7 @@ def _exit_rates(basis: Basis, period: BasicPeriod) -> pl.DataFrame:
     rates = (
         basis.tables["national_exit_rates"]
         .join(years(basis), how="cross")
-        .join(mortality_trend(basis, reference_years=1), on=CELL)
+        .join(mortality_trend(basis, reference_years=1, probability=DEATH_PROBABILITY), on=CELL)
         .with_columns(death_rate=(pl.col("death") * pl.col("trend")).clip(upper_bound=1))
     )
     exits = rates.select("category", *CELL, exit_rate=pl.col("withdrawal") + pl.col("death_rate"))
@@ -78,10 +80,9 @@ def _insured(basis: Basis, people: pl.DataFrame) -> pl.DataFrame:
         .group_by(*GROUP, "age")
         .agg(insured=pl.sum("members"), fiscal_year=pl.lit(base_year, pl.Int32))
     )
-    projected = people.filter(YEAR.gt(base_year)).unpivot(
-        ["category1", "category3"], index=CELL, variable_name="category", value_name="insured"
-    )
-    return pl.concat([counted, projected], how="diagonal")
+    later = people.filter(YEAR.gt(base_year))
+    projected = (later.select(*CELL, category=label(c), insured=c.value) for c in CATEGORIES)
+    return pl.concat([counted, *projected], how="diagonal")
 
 
 def _accrual_rates(basis: Basis) -> list[pl.Expr]:

@@ -4,7 +4,7 @@ import polars as pl
 
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.groups import by_group
-from pensiondb.model.employees.members.ages import attach
+from pensiondb.model.frames import attach
 from pensiondb.model.indexation import Indexation
 
 

@@ -11,9 +11,11 @@ import polars as pl
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import Pension
-from pensiondb.model.employees.members.ages import AGE, COHORT, KEYS, YEAR, a_year_ago, attach, per
+from pensiondb.model.employees.members.ages import KEYS, a_year_ago, linked, per
+from pensiondb.model.frames import AGE, YEAR, attach, sums
 
 CLAIM_AGE = pl.col("claim_age")
+_COHORT = ("group", "birth_year")
 _NEGLIGIBLE = 1e-12
 _WORKING = [pension.value for pension in Pension if pension.name.endswith("WORKING")]
 
@@ -29,9 +31,10 @@ class Claimant(IntEnum):
 
 
 def claim_shares(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
-    """By `KEYS`, `claimant` and `claim_age`: the `share` of those who may claim who do."""
+    """By `row` of `ages`, `claimant` and `claim_age`: the `share` of those who may claim who do."""
     law = basis.law
     old = ages.select(
+        "row",
         *KEYS,
         "birth_year",
         "sex",
@@ -41,7 +44,10 @@ def claim_shares(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         "insured_before",
         "staying",
     ).filter(law.integer("employees.earliest_claim_age") <= AGE)
-    old, by_claim_age = _with_working_pensioners(old, basis)
+    old, by_claim_age = _with_working_pensioners(linked(old), basis)
+    old, by_claim_age = (
+        rows.filter(basis.timeline.base_year < YEAR) for rows in (old, by_claim_age)
+    )
     standard = pl.lit(law.integer("employees.standard_claim_age"))
     shares = {
         Claimant.WORKING: _of_working(old, by_claim_age, basis),
@@ -52,7 +58,7 @@ def claim_shares(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     return pl.concat(
         frame.with_columns(claimant=pl.lit(claimant.value, pl.UInt8))
         for claimant, frame in shares.items()
-    ).filter(basis.timeline.base_year < YEAR)
+    )
 
 
 def has_only_earnings_part() -> pl.Expr:
@@ -69,15 +75,15 @@ def is_reassessed(basis: Basis) -> pl.Expr:
 
 
 def _claims(rows: pl.DataFrame, claim_age: pl.Expr, share: pl.Expr) -> pl.DataFrame:
-    claims = rows.select(*KEYS, claim_age=claim_age.cast(pl.Int32), share=share)
+    claims = rows.select("row", claim_age=claim_age.cast(pl.Int32), share=share)
     return claims.filter(pl.col("share") > _NEGLIGIBLE)
 
 
 def _with_rest(others: pl.DataFrame, rows: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """`others`, and at the standard age whoever they leave over in each of `rows`."""
-    taken = others.group_by(KEYS).agg(taken=pl.col("share").sum())
+    taken = sums(others.select("row", taken="share"), "row")
     standard = pl.lit(basis.law.integer("employees.standard_claim_age"))
-    return pl.concat([others, _claims(attach(rows, taken, *KEYS), standard, 1 - pl.col("taken"))])
+    return pl.concat([others, _claims(attach(rows, taken, "row"), standard, 1 - pl.col("taken"))])
 
 
 def _with_working_pensioners(old: pl.DataFrame, basis: Basis) -> tuple[pl.DataFrame, pl.DataFrame]:
@@ -96,13 +102,13 @@ def _with_working_pensioners(old: pl.DataFrame, basis: Basis) -> tuple[pl.DataFr
     reassessed = is_reassessed(basis) & (base_year < YEAR)
     staying = pl.when(base_year < YEAR).then("staying").otherwise(1.0)
     room = per(pl.col("insured"), pl.col("base_heads") * pl.col("remaining")).clip(upper_bound=1)
-    at_most_all_members = pl.when(reassessed).then(room).otherwise(1.0).cum_min().over(COHORT)
-    last_reassessed = pl.when(reassessed).then("insured").forward_fill().over(COHORT)
+    at_most_all_members = pl.when(reassessed).then(room).otherwise(1.0).cum_min().over(_COHORT)
+    last_reassessed = pl.when(reassessed).then("insured").forward_fill().over(_COHORT)
     past_coverage = law.integer("employees.coverage_ends") < AGE
-    since = pl.when(past_coverage).then(staying).otherwise(1.0).cum_prod().over(COHORT)
+    since = pl.when(past_coverage).then(staying).otherwise(1.0).cum_prod().over(_COHORT)
     old = (
-        attach(old, base.group_by(COHORT).agg(base_heads=pl.col("heads").sum()), *COHORT)
-        .with_columns(remaining=staying.cum_prod().over(COHORT))
+        attach(old, base.group_by(_COHORT).agg(base_heads=pl.col("heads").sum()), *_COHORT)
+        .with_columns(remaining=staying.cum_prod().over(_COHORT))
         .with_columns(remaining=pl.col("remaining") * at_most_all_members)
         .with_columns(
             pensioners=pl.coalesce(
@@ -115,7 +121,7 @@ def _with_working_pensioners(old: pl.DataFrame, basis: Basis) -> tuple[pl.DataFr
         )
     )
     others = base.filter(law.integer("employees.standard_claim_age") != CLAIM_AGE)
-    return old, old.join(others, on=COHORT)
+    return old, old.join(others, on=_COHORT)
 
 
 def _of_working(old: pl.DataFrame, by_claim_age: pl.DataFrame, basis: Basis) -> pl.DataFrame:
@@ -169,11 +175,12 @@ def _of_deferred(old: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     law = basis.law
     standard, latest = (law.integer(f"employees.{age}_claim_age") for age in ("standard", "latest"))
     pension_age, share = pl.col("pension_age"), pl.col("share")
+    claims = basis.tables["employee_claims"].select("sex", "claim_age", "share")
     early = (
         old.filter(pension_age >= AGE)
-        .join(basis.tables["employee_claims"].select("sex", "claim_age", "share"), on="sex")
+        .join(claims.cast({"sex": old.schema["sex"]}), on="sex")
         .filter(pl.col("flat_pension_age") > CLAIM_AGE)
-        .with_columns(unclaimed=1 - (share * (CLAIM_AGE < AGE)).sum().over(KEYS))
+        .with_columns(unclaimed=1 - (share * (CLAIM_AGE < AGE)).sum().over("row"))
         .filter((CLAIM_AGE == AGE) | ((CLAIM_AGE > AGE) & (pension_age == AGE)))
     )
     early = _claims(early, CLAIM_AGE, per(share, pl.col("unclaimed")).clip(upper_bound=1))

@@ -8,15 +8,16 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.employees.awards.old_age import ROUNDING, at_least
+from pensiondb.model.employees.awards.claimants import ROUNDING, at_least
 from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import EARNINGS, GRADE3_EARNINGS, Part, Pension
 from pensiondb.model.employees.members.accrual import is_accruing
 from pensiondb.model.employees.members.ages import KEYS, per
-from pensiondb.model.employees.members.steps import Step
+from pensiondb.model.frames import look_up
+from pensiondb.model.steps import Step
 
-AT_RISK = tuple(f"{record}_at_risk" for record in ("service", *EARNINGS))
-"""The totals of last year's active members, as at mid-year and with the guarantee."""
+AT_RISK = tuple(f"{record}_at_risk" for record in ("service", "pay", *EARNINGS))
+"""The totals of last year's active members, on this year's records and with the guarantee."""
 
 ENTITLED = ("entitled", *(f"{record}_entitled" for record in ("service", *EARNINGS)))
 """The totals of last year's deferred members whose service would leave a survivor's pension."""
@@ -28,8 +29,8 @@ def service_at_mid_year() -> pl.Expr:
 
 
 def pension_at_mid_year(part: str) -> pl.Expr:
-    """Their earned pension, less what half a year's pay has added."""
-    return pl.col(f"active_{part}") - pl.col("pay") / 2 * pl.col(f"{part}_accrual")
+    """The earned pension of those at risk, less what half a year's pay has added."""
+    return pl.col(f"{part}_at_risk") - pl.col("pay_at_risk") / 2 * pl.col(f"{part}_accrual")
 
 
 def guarantee_uplift(law: Law) -> pl.Expr:
@@ -48,12 +49,13 @@ def risk_steps(basis: Basis) -> list[Step]:
         "exposed": per(pl.col("active_before"), pl.col("active")) * guarantee_uplift(basis.law),
         "entitled_share": per(pl.col("entitled"), pl.col("deferred")),
     }
-    totals = {f"{part}_at_risk": pension_at_mid_year(part) * pl.col("exposed") for part in EARNINGS}
+    totals = {f"{part}_at_risk": pl.col(f"active_{part}") * pl.col("exposed") for part in EARNINGS}
+    totals["pay_at_risk"] = pl.col("pay") * pl.col("exposed")
     for record in ("service", *EARNINGS):
         totals[f"{record}_entitled"] = pl.col(f"deferred_{record}") * pl.col("entitled_share")
     means = {
         "mid_year_service": service_at_mid_year(),
-        "entitled": pl.col("deferred_before") * qualifies,
+        "entitled": pl.when(qualifies).then("deferred_before").otherwise(0.0),
     }
     return [means, exposure, totals]
 
@@ -76,7 +78,7 @@ def disability_awards(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     )
     heads = pl.col("members_before") * disabled
     severe, severe_weight, grade3_weight = map(pl.col, ("severe", "severe_weight", "grade3_weight"))
-    earned = [pl.col(f"{part}_at_risk") * disabled for part in EARNINGS]
+    earned = [pension_at_mid_year(part) * disabled for part in EARNINGS]
     minimum = pl.col("disability_minimum") * pl.col("minimum_pension_factor")
     parts = {
         **{part: amount * severe_weight for part, amount in zip(EARNINGS, earned, strict=True)},
@@ -90,30 +92,28 @@ def disability_awards(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         Part.SPOUSE_SUPPLEMENT: heads * severe * pl.col("spouse_supplement"),
         Part.TRANSFER_ADDITION: heads * severe * pl.col("transfer_addition"),
     }
-    return (
-        ages.lazy()
-        .filter(heads > 0, is_accruing(basis))
-        .join(grades.lazy(), on="group")
-        .select(
-            *KEYS,
-            *(amount.alias(part) for part, amount in parts.items()),
-            pension=pl.lit(Pension.DISABILITY.value),
-            claim_age=pl.lit(law.integer("employees.standard_claim_age"), pl.Int32),
-            long_service=False,
-            heads=heads,
-            service=pl.col("service_at_risk") * disabled,
-        )
-        .collect(engine="in-memory")
+    awards = look_up(ages, grades, "group").select(
+        *KEYS,
+        *(amount.alias(part) for part, amount in parts.items()),
+        pension=pl.lit(Pension.DISABILITY.value),
+        claim_age=pl.lit(law.integer("employees.standard_claim_age"), pl.Int32),
+        long_service=False,
+        heads=heads,
+        service=pl.col("service_at_risk") * disabled,
     )
+    return awards.filter(pl.col("heads") > 0, pl.col(Part.BASIC).is_not_null(), is_accruing(basis))
 
 
 def deaths(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """Y1 and YE, with the records on which their survivors' pensions (遺族厚生年金) rest."""
     dead, lapse = pl.col("dead"), pl.col("lapse")
     active = pl.col("members_before") * dead
+    of_active = {"service": pl.col("service_at_risk")} | {
+        part: pension_at_mid_year(part) for part in EARNINGS
+    }
     records = (
-        (pl.col(f"{record}_at_risk") * dead + pl.col(f"{record}_entitled") * lapse).alias(record)
-        for record in ("service", *EARNINGS)
+        (at_risk * dead + pl.col(f"{record}_entitled") * lapse).alias(record)
+        for record, at_risk in of_active.items()
     )
     return ages.select(
         *KEYS, *records, heads=active + pl.col("entitled") * lapse, active_heads=active

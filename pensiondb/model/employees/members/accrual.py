@@ -9,7 +9,7 @@ import polars as pl
 from pensiondb.law import Law
 from pensiondb.model.basis import Accrual, Basis
 from pensiondb.model.employees.kinds import Part
-from pensiondb.model.employees.members.ages import AGE, YEAR, attach
+from pensiondb.model.frames import AGE, YEAR, attach
 from pensiondb.model.indexation import Indexation
 
 _INDEXED_BY = {
@@ -34,6 +34,16 @@ def is_accruing(basis: Basis) -> pl.Expr:
     return (
         YEAR.is_not_null() if basis.reforms.accrual is Accrual.ALL else basis.accrual_ends >= YEAR
     )
+
+
+def credited_service(basis: Basis) -> str:
+    """The record of the service that earns a pension: all service, unless the scheme closes."""
+    return "service" if basis.reforms.accrual is Accrual.ALL else "credited_service"
+
+
+def service_records(basis: Basis) -> tuple[str, ...]:
+    """All service, the credited part, and the part of that which counts for the basic pension."""
+    return tuple(dict.fromkeys(("service", credited_service(basis), "basic_service")))
 
 
 def basic_period(basis: Basis) -> pl.Expr:
@@ -69,6 +79,14 @@ def with_accrual(ages: pl.DataFrame, basis: Basis, indexation: Indexation) -> pl
     law, accruing = basis.law, is_accruing(basis)
     birth, coverage_ends = pl.lit(0), pl.lit(law.integer("employees.coverage_ends"))
     basic_starts = pl.lit(law.integer("employees.basic_period_starts"))
+    spans = {
+        "service": (birth, coverage_ends, pl.lit(True)),
+        "credited_service": (birth, coverage_ends, accruing),
+        "basic_service": (basic_starts, basic_starts + pl.col("basic_period"), accruing),
+    }
+    served: dict[str, pl.Expr] = {}
+    for record in service_records(basis):
+        served |= years_served(record, *spans[record])
     indices = indexation.by_age.join(indexation.yearly, on="fiscal_year").select(
         "fiscal_year",
         "age",
@@ -83,10 +101,6 @@ def with_accrual(ages: pl.DataFrame, basis: Basis, indexation: Indexation) -> pl
                 pl.col(f"{part}_accrual") * pl.col("pension_per_yen") * factor
                 for part, factor in basis_factors(law).items()
             ),
-            **years_served("service", birth, coverage_ends, pl.lit(True)),
-            **years_served("credited_service", birth, coverage_ends, accruing),
-            **years_served(
-                "basic_service", basic_starts, basic_starts + pl.col("basic_period"), accruing
-            ),
+            **served,
         )
     )

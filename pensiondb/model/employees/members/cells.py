@@ -11,69 +11,73 @@ import polars as pl
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.groups import by_group, member_groups
 from pensiondb.model.employees.kinds import EARNINGS, Status
-from pensiondb.model.employees.members.accrual import basis_factors
-from pensiondb.model.employees.members.ages import AGE, attach
+from pensiondb.model.employees.members.accrual import basis_factors, service_records
 from pensiondb.model.employees.members.pay import is_covered
-
-SERVICE = ("service", "credited_service", "basic_service")
-"""All service; the part that earns a pension, which is all unless the scheme closes; and the part
-of that which counts for the basic pension."""
-
-RECORDS = (*SERVICE, *EARNINGS)
-"""What a member carries from year to year. `EARNINGS` are yearly pensions earned so far."""
-
-ACTIVE = (
-    "full_time",
-    "part_time",
-    "full_time_pay",
-    "part_time_pay",
-    *(f"active_{record}" for record in RECORDS),
-)
-DEFERRED = ("deferred", *(f"deferred_{record}" for record in RECORDS))
+from pensiondb.model.frames import AGE, attach
 
 _CELL = ("group", "age", "duration")
 
 
+def records(basis: Basis) -> tuple[str, ...]:
+    """What a member carries from year to year: service, and the yearly pensions earned so far."""
+    return (*service_records(basis), *EARNINGS)
+
+
 @dataclass(frozen=True)
 class Cells:
-    """Where each cell lies, as row numbers that are worked out once."""
+    """What a cell holds, and where it lies, as row numbers that are worked out once.
+
+    The first cell and the first row lie below the youngest age. They are always empty, and stand
+    for every place that does not exist.
+    """
 
     keys: pl.DataFrame
     """`group`, `age` and `duration`, in the order of the state's rows, which is by age first."""
-    row: pl.Series
-    """The cell's row in one year of the frame by age."""
+    places: pl.DataFrame
+    """The cell's `row` in one year of the frame by age, and `is_entry`: 1 if it has no duration."""
+    active: list[str]
+    """The columns of its active members."""
+    deferred: list[str]
     active_source: pl.Series
     """The cell of its active members a year ago: a year younger and a year less of service."""
     deferred_source: pl.Series
     """The cell of its deferred members a year ago: a year younger."""
+    row_before: pl.Series
+    """For each row of a year, the row of its cohort in the year before."""
 
     @classmethod
-    def of(cls, ages: pl.DataFrame, members: pl.DataFrame) -> Self:
-        """The cells of one year of `ages`, with room for the longest service among `members`."""
-        youngest = AGE.min().over("group") + 1
-        rows = ages.select("group", "age", longest=AGE - youngest).with_row_index("row")
-        excess = members.join(rows, on=["group", "age"]).select(
-            pl.col("duration") - pl.col("longest")
-        )
-        longest = pl.col("longest") + excess.select(pl.all().max().fill_null(0).clip(0)).item()
+    def of(cls, ages: pl.DataFrame, members: pl.DataFrame, basis: Basis) -> Self:
+        """The cells of the base year's `ages`, with room for the longest service in each group."""
+        duration = pl.col("duration")
+        started = members.group_by("group").agg(started=(AGE - duration).min())
+        longest = AGE - pl.min_horizontal("started", "youngest_insured", AGE)
+        rows = ages.select("row", "group", "age", "youngest_insured")
         cells = (
-            rows.with_columns(duration=pl.int_ranges(0, longest.clip(0) + 1, dtype=pl.Int32))
+            rows.join(started, on="group", how="left", maintain_order="left")
+            .select("row", "group", "age", duration=pl.int_ranges(longest + 1, dtype=pl.Int32))
             .explode("duration")
-            .with_row_index("cell")
+            .rechunk()
         )
 
-        def source(service_gained: int) -> pl.Series:
-            # The first cell lies below the youngest age, and so is always empty.
-            later = cells.select("group", AGE + 1, pl.col("duration") + service_gained, "cell")
-            return attach(cells.select(_CELL), later, *_CELL)["cell"]
+        def source(frame: pl.DataFrame, *later: pl.Expr | str) -> pl.Series:
+            moved = frame.select("group", AGE + 1, *later)
+            return attach(frame, moved.with_row_index("source"), *moved.columns)["source"]
 
-        return cls(cells.select(_CELL), cells["row"].set_sorted(), source(1), source(0))
+        hours = ("full_time", "part_time", "full_time_pay", "part_time_pay")
+        return cls(
+            keys=cells.select(_CELL),
+            places=cells.select("row", is_entry=(duration == 0).cast(pl.Float64)),
+            active=[*hours, *(f"active_{record}" for record in records(basis))],
+            deferred=["deferred", *(f"deferred_{record}" for record in records(basis))],
+            active_source=source(cells, duration + 1),
+            deferred_source=source(cells, duration),
+            row_before=source(rows),
+        )
 
     def aged(self, state: pl.DataFrame) -> pl.DataFrame:
         """`state` with everybody moved to the cell that they would be in a year on."""
-        active, deferred = state[list(ACTIVE)], state[list(DEFERRED)]
-        moved = [*active[self.active_source], *deferred[self.deferred_source]]
-        return pl.DataFrame([self.row, self.keys["duration"], *moved])
+        active = state[self.active][self.active_source]
+        return self.places.hstack(active).hstack(state[self.deferred][self.deferred_source])
 
     def first_of_age(self, age: int) -> int:
         """The cells from this one on are those of `age` and over."""
@@ -92,7 +96,7 @@ def opening_state(members: pl.DataFrame, cells: Cells, basis: Basis) -> pl.DataF
     law, heads = basis.law, pl.col("heads")
     rate = law.schedule("employees.accrual_rate").at(basis.timeline.base_year)
     former_rate = law.number("employees.accrual_rate_before_2003")
-    records = {
+    means = {
         "service": pl.col("service"),
         "credited_service": pl.col("service"),
         "basic_service": pl.col("basic_service"),
@@ -102,7 +106,7 @@ def opening_state(members: pl.DataFrame, cells: Cells, basis: Basis) -> pl.DataF
     }
 
     def totals(status: Status, **others: pl.Expr) -> pl.DataFrame:
-        named = {f"{status}_{record}": mean * heads for record, mean in records.items()}
+        named = {f"{status}_{record}": means[record] * heads for record in records(basis)}
         return members.filter(status=status.value).select(*_CELL, **named, **others)
 
     part_time_pay = pl.col("part_timers") * pl.col("part_time_pay")
@@ -114,4 +118,4 @@ def opening_state(members: pl.DataFrame, cells: Cells, basis: Basis) -> pl.DataF
         part_time_pay=part_time_pay * is_covered(law),
     )
     deferred = totals(Status.DEFERRED, deferred=heads)
-    return attach(attach(cells.keys, active, *_CELL), deferred, *_CELL)
+    return attach(attach(cells.keys.hstack(cells.places), active, *_CELL), deferred, *_CELL)

@@ -4,11 +4,12 @@ import polars as pl
 
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.kinds import EARNINGS, GRADE3_EARNINGS, Pension
-from pensiondb.model.employees.members.ages import KEYS, YEAR, a_year_ago, attach, per
+from pensiondb.model.employees.members.ages import KEYS, a_year_ago, per
+from pensiondb.model.frames import YEAR, attach, sums
 from pensiondb.model.results import Check
 
 _FLOWS = (
-    "birth_year",
+    "row_before",
     "insured",
     "active",
     "deferred",
@@ -26,10 +27,10 @@ _SIGNED = (*EARNINGS[1:], *GRADE3_EARNINGS[1:])
 
 def member_checks(ages: pl.DataFrame, awards: pl.DataFrame, basis: Basis) -> tuple[Check, ...]:
     """`ages` has each year's totals of the cells, from the base year."""
-    retired = awards.filter(pl.col("pension").is_in(_RETIRED)).group_by(KEYS)
+    retired = awards.filter(pl.col("pension").is_in(_RETIRED)).select(*KEYS, retired="heads")
     ages = ages.select(*KEYS, *_FLOWS)
     flows = (
-        attach(ages, retired.agg(retired=pl.col("heads").sum()), *KEYS)
+        attach(ages, sums(retired, *KEYS), *KEYS)
         .with_columns(
             active_before=a_year_ago(pl.col("active")),
             deferred_before=a_year_ago(pl.col("deferred")),
@@ -51,6 +52,6 @@ def member_checks(ages: pl.DataFrame, awards: pl.DataFrame, basis: Basis) -> tup
 
 def _gap(flows: pl.DataFrame, found: pl.Expr, expected: pl.Expr) -> float:
     """The largest sum of differences in a year, as a share of that year's total."""
-    gap = per((found - expected).abs().sum(), expected.sum())
-    gaps = flows.group_by("fiscal_year").agg(gap=gap.fill_nan(float("inf")))
-    return float(gaps.select(pl.col("gap").max()).item())
+    yearly = sums(flows.select(YEAR, gap=(found - expected).abs(), total=expected), "fiscal_year")
+    gap = per(pl.col("gap"), pl.col("total")).fill_nan(float("inf"))
+    return float(yearly.select(gap.max()).item())

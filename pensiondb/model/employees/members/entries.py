@@ -3,9 +3,9 @@
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.employees.kinds import MemberClass
-from pensiondb.model.employees.members.ages import AGE, per
-from pensiondb.model.employees.members.steps import Step
+from pensiondb.model.employees.members.ages import IS_MINER, per
+from pensiondb.model.frames import AGE
+from pensiondb.model.steps import Step
 
 ENTRIES = (
     "full_time_return",
@@ -17,16 +17,30 @@ ENTRIES = (
 )
 """What `entry_steps` gives."""
 
-_ALIVE = pl.col("deferred_before") * (1 - pl.col("lapse"))
+_ALIVE = pl.col("deferred_before") * pl.col("survival")
+
+
+def with_entry_terms(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
+    """`ages` with the terms of the rules below that do not depend on the deferred members.
+
+    They come back only up to the pension age. Miners and seamen are not drawn from the population.
+    """
+    method = basis.tables["employee_member_method"].row(0, named=True)
+    first, last = method["newly_covered_return_from"], method["newly_covered_return_to"]
+    ramp = ((AGE - first) / max(last - first, 1)).clip(0, 1)
+    survival = 1 - pl.col("lapse")
+    outsiders = (pl.col("population") - pl.col("stayers")).clip(0)
+    return ages.with_columns(
+        survival=survival,
+        may_return=survival * (pl.col("pension_age") >= AGE),
+        outsiders=pl.when(IS_MINER).then(float("inf")).otherwise(outsiders),
+        newly_covered_re_entry=pl.col("re_entry") * ramp,
+    )
 
 
 def outsiders_once_members() -> pl.Expr:
-    """Deferred members as a share of everybody outside the scheme.
-
-    Miners and seamen are not drawn from the population at large.
-    """
-    share = per(_ALIVE, (pl.col("population") - pl.col("stayers")).clip(0)).clip(0, 1)
-    return share * (pl.col("member_class") != MemberClass.MINERS_SEAMEN.value)
+    """Deferred members as a share of everybody outside the scheme."""
+    return per(_ALIVE, pl.col("outsiders")).clip(0, 1)
 
 
 def returning_share() -> pl.Expr:
@@ -34,15 +48,12 @@ def returning_share() -> pl.Expr:
     return pl.max_horizontal("re_entry", "once_members")
 
 
-def newly_covered_returning_share(basis: Basis) -> pl.Expr:
+def newly_covered_returning_share() -> pl.Expr:
     """Few of the young whom wider coverage brings in were members, unless every outsider was."""
-    method = basis.tables["employee_member_method"].row(0, named=True)
-    first, last = method["newly_covered_return_from"], method["newly_covered_return_to"]
-    ramp = ((AGE - first) / max(last - first, 1)).clip(0, 1)
-    return pl.when(pl.col("once_members") < 1).then(pl.col("re_entry") * ramp).otherwise(1.0)
+    return pl.when(pl.col("once_members") < 1).then("newly_covered_re_entry").otherwise(1.0)
 
 
-def entry_steps(basis: Basis) -> list[Step]:
+def entry_steps() -> list[Step]:
     """The steps from the number of `deferred_before` at each age to the year's entries.
 
     GN = min(R × vacancies, GEZZ), up to the pension age, and GNN = vacancies - GN. `*_return` and
@@ -51,10 +62,10 @@ def entry_steps(basis: Basis) -> list[Step]:
     full_time, part_time = pl.col("full_time_vacancies"), pl.col("part_time_vacancies")
     newly_covered = pl.col("newly_covered")
     wanted = pl.col("full_time_wanted") + pl.col("part_time_wanted")
-    may_return = (1 - pl.col("lapse")) * (pl.col("pension_age") >= AGE)
 
     def share_returning(hours: str) -> pl.Expr:
-        return may_return * per(pl.col(f"{hours}_wanted"), pl.max_horizontal(_ALIVE, wanted))
+        share = per(pl.col(f"{hours}_wanted"), pl.max_horizontal(_ALIVE, wanted))
+        return pl.col("may_return") * share
 
     def new_entrants(places: pl.Expr, hours: str) -> pl.Expr:
         return (places - pl.col("deferred_before") * pl.col(f"{hours}_return")).clip(0)
@@ -65,7 +76,7 @@ def entry_steps(basis: Basis) -> list[Step]:
         {
             "full_time_wanted": returning_share() * full_time,
             "part_time_wanted": returning_share() * part_time
-            + newly_covered_returning_share(basis) * newly_covered,
+            + newly_covered_returning_share() * newly_covered,
         },
         {
             "full_time_return": share_returning("full_time"),
@@ -75,6 +86,6 @@ def entry_steps(basis: Basis) -> list[Step]:
             "full_time_new": new_entrants(full_time, "full_time"),
             "part_time_new": new_entrants(part_time + newly_covered, "part_time"),
             "returning": returning,
-            "waiting": (1 - pl.col("lapse") - returning).clip(0),
+            "waiting": (pl.col("survival") - returning).clip(0),
         },
     ]

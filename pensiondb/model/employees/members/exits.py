@@ -9,8 +9,12 @@ import polars as pl
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.groups import by_group
-from pensiondb.model.employees.members.ages import AGE, KEYS, YEAR, a_year_ago, attach, per
-from pensiondb.model.employees.mortality import mortality_trend, old_age_lapse
+from pensiondb.model.employees.members.ages import KEYS, a_year_ago, in_base_year, per
+from pensiondb.model.employees.mortality import old_age_lapse
+from pensiondb.model.frames import AGE, YEAR, attach
+from pensiondb.model.mortality import mortality_trend
+
+_NO_PLACE = 1e-6
 
 
 def withdrawal_rate(base_year: int) -> pl.Expr:
@@ -29,15 +33,14 @@ def disability_rate(law: Law) -> pl.Expr:
     return pl.col("disability").clip(0, 1) * (law.integer("employees.standard_claim_age") > AGE)
 
 
-def death_rate(law: Law, base_year: int) -> pl.Expr:
+def death_rate(law: Law) -> pl.Expr:
     """死亡脱退力, U1: the base rate along the life table's trend.
 
     The ministry moves the rate to the base year before it applies the trend, which counts that
     step twice. Those who work on after coverage ends die as pensioners do, -ln(1 - Q), as far as
     the table of exit rates goes.
     """
-    to_base_year = (pl.col("trend") * (base_year == YEAR)).sum().over("group", "age")
-    as_member = pl.col("death") * to_base_year * pl.col("trend")
+    as_member = pl.col("death") * in_base_year(pl.col("trend")) * pl.col("trend")
     as_pensioner = -(-pl.col("lapse")).log1p().clip(lower_bound=-1) * pl.col("has_rates")
     covered = law.integer("employees.coverage_ends") > AGE
     return pl.when(covered).then(as_member).otherwise(as_pensioner)
@@ -65,14 +68,20 @@ def share_lost_to(cause: str) -> pl.Expr:
     return pl.col(cause) * pl.min_horizontal(exposure, room)
 
 
+def vacancies(places: pl.Expr, stayers: pl.Expr) -> pl.Expr:
+    """L - GZ. Where stayers fill every place, rounding must not leave a trace of an entrant."""
+    return pl.when(places - stayers > _NO_PLACE).then(places - stayers).otherwise(0.0)
+
+
 def with_exits(ages: pl.DataFrame, basis: Basis, opening: pl.DataFrame) -> pl.DataFrame:
     """`ages` with the shares that stay, leave alive, die and become disabled, and the vacancies.
 
-    `opening` has the base year's `full_time` and `part_time` members by `KEYS`, which need not
+    `opening` has the base year's `full_time` and `part_time` members, row by row, which need not
     equal that year's insured.
     """
     base_year = basis.timeline.base_year
-    ages = attach(_with_rates(ages, basis), opening.select(*KEYS, "full_time", "part_time"), *KEYS)
+    counted = opening.select("full_time", "part_time").with_row_index("row")
+    ages = attach(_with_rates(ages, basis), counted, "row")
 
     def members_before(hours: str) -> pl.Expr:
         return a_year_ago(pl.when(base_year == YEAR).then(hours).otherwise(f"insured_{hours}"))
@@ -96,8 +105,8 @@ def with_exits(ages: pl.DataFrame, basis: Basis, opening: pl.DataFrame) -> pl.Da
         .with_columns(
             full_time_leave=(able - pl.col("full_time_stay")).clip(0),
             part_time_leave=able - pl.col("part_time_stay"),
-            full_time_vacancies=(pl.col("insured_full_time") - full_time_stayers).clip(0),
-            part_time_vacancies=(part_time_places - part_time_stayers).clip(0),
+            full_time_vacancies=vacancies(pl.col("insured_full_time"), full_time_stayers),
+            part_time_vacancies=vacancies(part_time_places, part_time_stayers),
             members_before=full_time + part_time,
             stayers=full_time_stayers + part_time_stayers,
         )
@@ -120,5 +129,5 @@ def _with_rates(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     return attach(ages, old_age_lapse(basis), *KEYS).with_columns(
         withdrawal=withdrawal_rate(basis.timeline.base_year),
         disability=disability_rate(law),
-        death=death_rate(law, basis.timeline.base_year),
+        death=death_rate(law),
     )

@@ -6,13 +6,15 @@ from pensiondb.errors import ValuationError
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
 from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.kinds import Hours
 from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import MemberClass
-from pensiondb.model.employees.members.ages import AGE, KEYS, YEAR, a_year_ago, attach, per
+from pensiondb.model.employees.members.ages import BY_SEX, KEYS, a_year_ago, per
+from pensiondb.model.frames import AGE, YEAR, attach, look_up, sums
 from pensiondb.model.indexation import Indexation
 
 _MONTHS = 12
-_BY_SEX = ("fiscal_year", "scheme", "sex", "age")
+_OF_WOMEN = ("group", "entry_pay", "insured_full_time")
 
 
 def is_covered(law: Law) -> pl.Expr:
@@ -77,7 +79,7 @@ def with_pay(
     ages = attach(ages, wages, "fiscal_year")
     ages = attach(ages, _part_time_pay(basis, wages), "sex")
     ages = attach(ages, _pay_cap(basis), "sex")
-    ages = attach(ages, _reformed(basis.law, coverage), *_BY_SEX)
+    ages = attach(ages, _reformed(basis.law, coverage), *BY_SEX)
     ages = attach(ages, _pay_shifts(ages, basis.timeline.base_year), *KEYS)
     entry_pay, covered = pl.col("entry_pay"), is_covered(basis.law)
     long_hours = pl.col("reformed_long_hours")
@@ -105,20 +107,16 @@ def payroll(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     method = basis.tables["employee_member_method"].row(0, named=True)
     weight = pl.col("year_end_pay_weight")
     newly_covered = pl.col("newly_covered") * pl.col("part_time_entry_pay")
-    opening = pl.col("pay").shift().over("group", "age")
+    opening = pl.col("pay").shift().over("base_row")
     others = (1 - weight) * opening + weight * (pl.col("pay") - newly_covered)
     cap_is_raised = basis.law.integer("reforms.pay_cap_rises") <= YEAR
     their_cap = pl.col("pay_factor") ** (cap_is_raised * method["newly_covered_cap_power"])
     theirs = weight * newly_covered * method["newly_covered_pay_share"] * their_cap
-    return (
-        ages.select(*_BY_SEX, "on_leave", payroll=others * pl.col("pay_cap_uplift") + theirs)
-        .filter(pl.col("payroll") > 0)
-        .group_by(_BY_SEX, maintain_order=True)
-        .agg(
-            pl.col("payroll").sum(),
-            exempt_payroll=(pl.col("payroll") * pl.col("on_leave")).sum(),
-        )
+    paid = ages.select(*BY_SEX, "on_leave", payroll=others * pl.col("pay_cap_uplift") + theirs)
+    paid = paid.filter(pl.col("payroll") > 0).select(
+        *BY_SEX, "payroll", exempt_payroll=pl.col("payroll") * pl.col("on_leave")
     )
+    return sums(paid, *BY_SEX).cast({"scheme": pl.String, "sex": pl.String})
 
 
 def _pay_shifts(ages: pl.DataFrame, base_year: int) -> pl.DataFrame:
@@ -128,9 +126,8 @@ def _pay_shifts(ages: pl.DataFrame, base_year: int) -> pl.DataFrame:
     men, women = (
         closing.filter(member_class=c.value) for c in (MemberClass.MEN, MemberClass.WOMEN)
     )
-    pairs = men.join(
-        women, on=["fiscal_year", "scheme", "age"], suffix="_women", maintain_order="left"
-    )
+    women = women.select("fiscal_year", "scheme", "age", pl.col(_OF_WOMEN).name.suffix("_women"))
+    pairs = look_up(men, women, "fiscal_year", "scheme", "age").drop_nulls("group_women")
 
     def shifts(group: str, share: pl.Expr) -> pl.DataFrame:
         shift = (gap_closed(base_year) * share).cum_sum().over("group", "age")
@@ -160,10 +157,8 @@ def _pay_cap(basis: Basis) -> pl.DataFrame:
 def _reformed(law: Law, coverage: Coverage) -> pl.DataFrame:
     """The part-timers whom only the reform covers, and those of them who work full hours."""
     heads = pl.col("heads")
-    return (
-        coverage.newly_covered.filter(pl.col("since") >= law.integer("reforms.coverage_starts"))
-        .group_by(_BY_SEX)
-        .agg(
-            reformed=heads.sum(), reformed_long_hours=(heads * (pl.col("hours") == "over_30")).sum()
-        )
+    reformed = coverage.newly_covered.filter(
+        pl.col("since") >= law.integer("reforms.coverage_starts")
     )
+    long_hours = heads * (pl.col("hours") == Hours.OVER_30)
+    return sums(reformed.select(*BY_SEX, reformed=heads, reformed_long_hours=long_hours), *BY_SEX)

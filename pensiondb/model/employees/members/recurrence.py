@@ -6,12 +6,18 @@ last year's totals until a step replaces them.
 
 import polars as pl
 
+from pensiondb.model.basis import Basis
 from pensiondb.model.employees.kinds import EARNINGS
+from pensiondb.model.employees.members.accrual import service_records
 from pensiondb.model.employees.members.ages import per
-from pensiondb.model.employees.members.cells import SERVICE
-from pensiondb.model.employees.members.steps import Step
+from pensiondb.model.steps import Step
 
 _HOURS = ("full_time", "part_time")
+
+BOTH_HOURS = {
+    "active": pl.col("full_time") + pl.col("part_time"),
+    "pay": pl.col("full_time_pay") + pl.col("part_time_pay"),
+}
 
 
 def _both(total: str, share: str) -> pl.Expr:
@@ -23,7 +29,7 @@ def _both(total: str, share: str) -> pl.Expr:
 def entrants(hours: str) -> pl.Expr:
     """GN + GNN. Those who come back keep their duration, and new entrants have none."""
     returning = pl.col("deferred") * pl.col(f"{hours}_return")
-    return returning + pl.col(f"{hours}_new") * (pl.col("duration") == 0)
+    return returning + pl.col(f"{hours}_new") * pl.col("is_entry")
 
 
 def members(hours: str) -> pl.Expr:
@@ -36,26 +42,31 @@ def deferred_members() -> pl.Expr:
     return pl.col("deferred") * pl.col("waiting") + pl.col("leavers")
 
 
+def with_pay_shares(ages: pl.DataFrame) -> pl.DataFrame:
+    """`ages` with what a yen of last year's pay becomes, for full-timers and for part-timers.
+
+    Pay grows with wages, and full-timers' along the scale as well. `*_pay_kept` is stayers' pay at
+    the year's end, `*_paid_staying` their pay for the year, and `*_paid_leaving` the half year's
+    pay of those who leave alive.
+    """
+    growth, shares = pl.col("wage_growth"), {}
+    for hours, pay_raise in (("full_time", pl.col("pay_raise")), ("part_time", pl.lit(1.0))):
+        staying = pl.col(f"{hours}_stay") * growth
+        shares[f"{hours}_pay_kept"] = staying * pay_raise * pl.col("covered")
+        shares[f"{hours}_paid_staying"] = staying * (1 + pay_raise) / 2
+        shares[f"{hours}_paid_leaving"] = pl.col(f"{hours}_leave") * growth / 2
+    return ages.with_columns(**shares)
+
+
 def year_end_pay(hours: str) -> pl.Expr:
-    """BB × G: stayers' pay grows with wages, and full-timers' along the scale as well."""
-    growth = pl.col("wage_growth") * pl.col("covered")
-    if hours == "full_time":
-        growth *= pl.col("pay_raise")
-    stayers = pl.col(f"{hours}_pay") * pl.col(f"{hours}_stay") * growth
+    """BB × G: the pay of stayers and of entrants."""
+    stayers = pl.col(f"{hours}_pay") * pl.col(f"{hours}_pay_kept")
     return stayers + pl.col(f"{hours}_entrants") * pl.col(f"{hours}_entry_pay")
 
 
 def pay_of_active() -> pl.Expr:
-    """The year's pay of those insured at its end: stayers' at mid-year, and half entrants'."""
-    half_raise = (pl.col("pay_raise") - 1) / 2
-    raises = pl.col("full_time_pay") * pl.col("full_time_stay") * half_raise
-    stayers = (_both("_pay", "_stay") + raises) * pl.col("wage_growth")
-    return stayers + _both("_entrants", "_entry_pay") / 2
-
-
-def pay_of_leavers() -> pl.Expr:
-    """The half year's pay of those who leave alive."""
-    return _both("_pay", "_leave") * pl.col("wage_growth") / 2
+    """The year's pay of those insured at its end: all of stayers', and half of entrants'."""
+    return _both("_pay", "_paid_staying") + _both("_entrants", "_entry_pay") / 2
 
 
 def carried_by_active(record: str) -> pl.Expr:
@@ -91,10 +102,10 @@ def earned_pension(part: str) -> dict[str, pl.Expr]:
     }
 
 
-def movement_steps() -> list[Step]:
+def movement_steps(basis: Basis) -> list[Step]:
     """The steps from last year's state to this year's, before old-age pensions are claimed."""
     flows = {
-        "active_before": pl.col("full_time") + pl.col("part_time"),
+        "active_before": BOTH_HOURS["active"],
         "deferred_before": pl.col("deferred"),
         "stayers": _both("", "_stay"),
         "leavers": _both("", "_leave"),
@@ -105,15 +116,12 @@ def movement_steps() -> list[Step]:
         "left": per(pl.col("leavers"), pl.col("active_before")),
         "entrants": pl.col("full_time_entrants") + pl.col("part_time_entrants"),
         "pay_of_active": pay_of_active(),
-        "pay_of_leavers": pay_of_leavers(),
+        "pay_of_leavers": _both("_pay", "_paid_leaving"),
         "deferred": deferred_members(),
         **{hours: members(hours) for hours in _HOURS},
         **{f"{hours}_pay": year_end_pay(hours) for hours in _HOURS},
     }
-    records = {
-        "active": pl.col("full_time") + pl.col("part_time"),
-        "pay": pl.col("full_time_pay") + pl.col("part_time_pay"),
-    }
-    for columns in (*map(service, SERVICE), *map(earned_pension, EARNINGS)):
+    records = dict(BOTH_HOURS)
+    for columns in (*map(service, service_records(basis)), *map(earned_pension, EARNINGS)):
         records |= columns
     return [flows, heads_and_pay, records]

@@ -6,10 +6,11 @@ from pensiondb.model.basis import Basis
 from pensiondb.model.coverage import Coverage
 from pensiondb.model.employees.groups import by_group, member_groups
 from pensiondb.model.employees.kinds import MemberClass
-from pensiondb.model.employees.mortality import mortality_trend, old_age_lapse
+from pensiondb.model.employees.mortality import old_age_lapse
 from pensiondb.model.employees.pensioners.grid import AGE, YEAR, Grid
 from pensiondb.model.employees.pensioners.totals import quotient
 from pensiondb.model.kinds import Sex
+from pensiondb.model.mortality import mortality_trend
 
 
 def survivor_sex() -> pl.Expr:
