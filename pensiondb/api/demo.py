@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _RUNS: dict[str, tuple[str, dict[str, Any]]] = {
     "sample_past30": ("past30", {}),
     "sample_growth": ("growth", {}),
-    "sample_aligned_slide": ("past30", {"aligned_slide": True}),
+    "sample_low_fertility": ("past30", {"fertility": "low"}),
 }
 """Their names are their own, so that a user's `past30` never becomes a run on the sample."""
 

@@ -11,8 +11,9 @@ pytestmark = pytest.mark.xdist_group("report")
 
 @pytest.fixture(autouse=True)
 def _short_demo(small_dataset, monkeypatch):
-    """On the small sample, with only those runs whose projection `db` holds already."""
+    """On the small sample, with runs whose projection `db` holds already."""
     monkeypatch.delitem(demo._RUNS, "sample_growth")
+    monkeypatch.setitem(demo._RUNS, "sample_low_fertility", ("past30", {"aligned_slide": True}))
     monkeypatch.setattr("pensiondb.report.html.runs.drawn", lambda *_: [])
     monkeypatch.setattr("pensiondb.inputs.sample.sample_dataset", lambda: small_dataset)
 
@@ -27,9 +28,7 @@ def test_the_demo_adds_its_own_runs_once_and_ends_with_the_ministrys_load(db, cl
         *("--name", "ministry", "--sha256"),
         "5f653fad27c26f6ace87513b3775e6529e342c99ce69e9563cda7aea2dff2476",
     ]
-    assert "Why sample_aligned_slide differs" in (tmp_path / "demo.html").read_text(
-        encoding="utf-8"
-    )
+    assert "differs from sample_past30" in (tmp_path / "demo.html").read_text(encoding="utf-8")
     assert db.get_run("past30").version == 1
     assert cli("demo").out == first.out
     assert all(map(pl.DataFrame.equals, stored, (db.runs(), db.datasets(), db.analyses())))

@@ -59,6 +59,12 @@ def test_a_fan_pairs_its_percentiles_from_the_outside_in():
     assert [key.label for key in drawing("fan").legend] == ["p5 – p95", "p25 – p75", "p50"]
 
 
+def test_an_area_keeps_its_gains_above_zero_and_its_losses_below():
+    frame = pl.DataFrame({"fiscal_year": [2024, 2025], "p5": [0.5, 0.5], "p95": [0.1, -0.2]})
+    bands = [(row["foot"], row["head"]) for row in rows(drawing("area", frame))]
+    assert bands == [(0, 50), (0, 50), (50, 60), (50, 50), (0, 0), (0, 0), (0, 0), (0, -20)]
+
+
 def test_a_line_that_would_hide_another_is_dashed():
     same = pl.DataFrame({"key": ["a", "b"], "low": [0.1, 0.2], "high": [0.1, 0.2]})
     assert len({key.dash for key in drawing("line of labels", same).legend}) == 2

@@ -24,9 +24,9 @@ from pensiondb.units import Text, Unit
 _AMOUNTS = {Unit.YEN, Unit.YEN_A_MONTH, Unit.PERSONS}
 """Their axis starts at zero."""
 _FEW_POINTS, _MOST_WITH_GAPS, _TICKS = 15, 70, 5
-_HIDDEN = 0.004
+_HIDDEN = 0.008
 """A line hides another that is mostly nearer to it than this share of the chart's range."""
-_LABEL_HEIGHT = 19
+_LABEL_HEIGHT = 24
 _TOTAL = Text("Total", "合計")
 
 
@@ -42,7 +42,14 @@ def lines(canvas: Canvas) -> Picture:
 
 
 def areas(canvas: Canvas) -> Picture:
-    rows = _spans(canvas, [(x, x) for x in _positions(canvas)])
+    """Gains and losses are separate bands, so that a change of sign crosses no other trace."""
+    rows = [
+        {"x": x, "foot": canvas.scaled(side * foot), "head": canvas.scaled(side * head)}
+        | {"trace": f"{side} {number}", "colour": FILLS[number % len(FILLS)]}
+        for side in ((1, -1) if min(canvas.values) < 0 else (1,))
+        for number, spans in enumerate(stacked([_one_side(t, side) for t in canvas.traces]))
+        for x, (foot, head) in zip(_positions(canvas), spans, strict=True)
+    ]
     area = layer(rows).mark_area().encode(x="x:Q", y="foot:Q", y2="head:Q", detail="trace:N")
     return _stack(canvas, area.encode(color=own_colour()))
 
@@ -50,7 +57,12 @@ def areas(canvas: Canvas) -> Picture:
 def columns(canvas: Canvas) -> Picture:
     step = _narrowest_step(canvas)
     half = step * (0.4 if len(canvas.xs) <= _MOST_WITH_GAPS else 0.55)
-    rows = _spans(canvas, [(x - half, x + half) for x in _positions(canvas)])
+    rows = [
+        {"x": x - half, "right": x + half, "foot": canvas.scaled(foot), "head": canvas.scaled(head)}
+        | {"colour": FILLS[number % len(FILLS)]}
+        for number, spans in enumerate(stacked(canvas.traces))
+        for x, (foot, head) in zip(_positions(canvas), spans, strict=True)
+    ]
     bars = layer(rows).mark_rect().encode(x="x:Q", x2="right:Q", y="foot:Q", y2="head:Q")
     return _stack(canvas, bars.encode(color=own_colour()), margin=0.55 * step)
 
@@ -187,13 +199,9 @@ def _dash(canvas: Canvas, place: int) -> Sequence[int]:
     return DASHES[count and 1 + (count - 1) % (len(DASHES) - 1)]
 
 
-def _spans(canvas: Canvas, sides: Sequence[tuple[float, float]]) -> list[dict[str, object]]:
-    return [
-        {"x": left, "right": right, "foot": canvas.scaled(foot), "head": canvas.scaled(head)}
-        | {"trace": number, "colour": FILLS[number % len(FILLS)]}
-        for number, spans in enumerate(stacked(canvas.traces))
-        for (left, right), (foot, head) in zip(sides, spans, strict=True)
-    ]
+def _one_side(trace: Trace, side: int) -> Trace:
+    """How far above zero it is or, for a `side` of -1, how far below."""
+    return replace(trace, values=[max(side * (value or 0), 0) for value in trace.values])
 
 
 def _last_values(canvas: Canvas, coloured: Sequence[tuple[Trace, str]]) -> list[alt.Chart]:

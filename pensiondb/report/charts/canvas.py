@@ -116,7 +116,8 @@ class Canvas:
         return self.scale.caption or what
 
     def scaled(self, value: float | None) -> float | None:
-        return None if value is None else float(f"{value / self.scale.divisor:.7g}")
+        """Rounded, since the noise of floats around zero would stretch an axis below it."""
+        return None if value is None else round(value / self.scale.divisor, self.scale.decimals + 4)
 
     def text(self, value: float) -> str:
         return with_unit(self.scale(value), self.scale, self.language)

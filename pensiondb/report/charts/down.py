@@ -72,9 +72,11 @@ def waterfall(canvas: Canvas) -> Picture:
         tips.append(Tip(title=name, rows=[(colour, "", with_unit(text, scale, canvas.language))]))
     links = [{"row": a["row"], "next": b["row"], "at": a["right"]} for a, b in pairwise(rows)]
     marks = layer(rows[row] for row in sorted(levels)).mark_tick(color=INK, thickness=5, size=26)
+    room = alt.ExprRef(expr=f"width - {8 + 8 * max(len(str(row['text'])) for row in rows)}")
+    beside_labels = alt.Scale(zero=False, nice=False, padding=8, range=[0, room])
     texts = layer(rows).mark_text(align="left", dx=8, fontWeight=600)
     layers = [
-        _bars([row for row in rows if row["row"] not in levels], alt.Scale(zero=False, padding=14)),
+        _bars([row for row in rows if row["row"] not in levels], beside_labels),
         layer(links).mark_rule(color=MUTED).encode(x="at:Q", y="row:O", y2="next:O"),
         marks.encode(x="right:Q", y="row:O", tooltip="tip:Q", opacity=alt.value(1)),
         texts.encode(x="end:Q", y="row:O", text="text:N", tooltip="tip:Q"),

@@ -20,7 +20,9 @@ def finding(section: str, results: RunResults, language: Language) -> str | None
 
 def _flows(results: RunResults, language: Language) -> str:
     def deficit(account: Account) -> Text:
-        years = results.yearly(account, "balance").filter(pl.col("balance") < 0)["fiscal_year"]
+        years = results.yearly(account, "balance").filter(pl.col("balance").round() < 0)[
+            "fiscal_year"
+        ]
         name = LABELS.texts[account](language)
         if years.is_empty():
             return WORDS.text("no_deficit", account=name)
