@@ -5,15 +5,17 @@ from the anchor year: the last one for which the insured have been counted.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import polars as pl
+import polars.selectors as cs
 
 from pensiondb.errors import ValuationError
 from pensiondb.model.basis import Basis
 from pensiondb.model.coverage.kinds import Group
+from pensiondb.model.frames import YEAR, attach
+from pensiondb.model.kinds import Sex
 
-YEAR = pl.col("fiscal_year")
-AGE = pl.col("age")
 YEARS_ON = YEAR - YEAR.min()
 """Years since the anchor year."""
 
@@ -21,6 +23,29 @@ IS_MARRIED = pl.col("group") == Group.MARRIED_WOMEN.value
 IS_UNMARRIED = pl.col("group") == Group.UNMARRIED_WOMEN.value
 
 CELL = ("fiscal_year", "sex", "age")
+GROUPS, SEXES = (pl.Enum(sorted(map(str, labels))) for labels in (Group, Sex))
+
+_LABELLED_TABLES = (
+    "employee_counts",
+    "scheme_projections",
+    "older_spouses",
+    "category1_counts",
+    "coverage_steps",
+)
+
+
+def with_enums(basis: Basis) -> Basis:
+    """`basis` with its schemes and sexes as enums, by which rows are found faster than by text."""
+    dtypes = {"scheme": pl.Enum(sorted(basis.schemes)), "sex": SEXES}
+    tables = dict(basis.tables)
+    for name in _LABELLED_TABLES:
+        tables[name] = tables[name].cast({k: t for k, t in dtypes.items() if k in tables[name]})
+    return replace(basis, tables=tables)
+
+
+def with_text(frame: pl.DataFrame) -> pl.DataFrame:
+    """`frame` with its labels as text again."""
+    return frame.cast({cs.enum(): pl.String})
 
 
 def anchor_year(basis: Basis) -> int:
@@ -57,12 +82,6 @@ def of_sex(column: str) -> pl.Expr:
 def anchored(column: str, *, within: str = "group") -> pl.Expr:
     """The value at the same age in the anchor year."""
     return pl.col(column).first().over(within, "age")
-
-
-def attach(frame: pl.DataFrame, values: pl.DataFrame, *keys: str) -> pl.DataFrame:
-    """`frame` with the other columns of `values`, which are zero where it has no row."""
-    joined = frame.join(values, on=keys, how="left", maintain_order="left")
-    return joined.with_columns(pl.col(joined.columns[frame.width :]).fill_null(strategy="zero"))
 
 
 def attach_by_year(frame: pl.DataFrame, values: pl.DataFrame, *keys: str) -> pl.DataFrame:

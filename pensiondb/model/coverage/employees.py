@@ -9,20 +9,18 @@ import polars as pl
 from pensiondb.errors import ValuationError
 from pensiondb.model.basis import Basis
 from pensiondb.model.coverage.cells import (
-    AGE,
     CELL,
     IS_MARRIED,
-    YEAR,
     YEARS_ON,
     anchor_year,
     anchored,
     at_anchor,
-    attach,
     of_sex,
     ratio,
     totals,
 )
 from pensiondb.model.coverage.kinds import Hours
+from pensiondb.model.frames import AGE, YEAR, attach
 
 STANDARD = pl.col("full_time") + pl.col("miners_seamen")
 """Members who are not insured as part-timers (短時間労働者)."""
@@ -167,7 +165,9 @@ def members_by_scheme(
         married_part_time=pl.col("part_time") * IS_MARRIED,
         married_regular_share=pl.col("regular_share") * IS_MARRIED,
     )
-    frame = shares.join(by_sex, on=["sex", "age"]).sort("scheme", *CELL)
+    schemes = shares.select(pl.col("scheme").unique().sort())
+    frame = schemes.join(by_sex.sort(CELL), how="cross", maintain_order="left_right")
+    frame = attach(frame, shares, "scheme", "sex", "age")
     frame = attach(frame, projected, "scheme", *CELL)
     frame = _with_miners_share(frame, basis)
     own, of_remainder, of_part_time = map(

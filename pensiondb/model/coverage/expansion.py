@@ -6,9 +6,10 @@ A step's heads are as of the anchor year, and include those of the steps before 
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage.cells import AGE, CELL, YEAR, anchor_year, attach, ratio, totals
+from pensiondb.model.coverage.cells import CELL, anchor_year, ratio, totals
 from pensiondb.model.coverage.kinds import Hours
 from pensiondb.model.coverage.national import usual_age_limit
+from pensiondb.model.frames import AGE, YEAR, attach
 
 _SOURCES = ("category1", "category3", "voluntary")
 _SINCE = pl.col("since")

@@ -4,18 +4,18 @@ import polars as pl
 
 from pensiondb.model.basis import Basis
 from pensiondb.model.coverage.cells import (
-    AGE,
     CELL,
+    GROUPS,
     IS_MARRIED,
     IS_UNMARRIED,
-    YEAR,
+    SEXES,
     anchor_year,
-    attach,
     attach_by_year,
     ratio,
     span,
 )
 from pensiondb.model.coverage.kinds import SHORT_TIME_BANDS, WORK_PATTERNS, Group, Hours
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR, attach, look_up
 
 _EVEN_BIRTHS = 0.5
 
@@ -34,6 +34,7 @@ def workforce(basis: Basis) -> pl.DataFrame:
     last_year = basis.timeline.last_year
     grid = (
         pl.DataFrame({"group": list(map(str, Group)), "sex": [str(g.sex) for g in Group]})
+        .cast({"group": GROUPS, "sex": SEXES})
         .join(span("fiscal_year", anchor_year(basis), last_year + 1), how="cross")
         .join(ages, how="cross")
         .sort("group", "fiscal_year", "age")
@@ -141,10 +142,8 @@ def _with_birth_timing(frame: pl.DataFrame, timing: pl.DataFrame) -> pl.DataFram
     """Births are taken as even through the year unless the census has both halves of it."""
     next_cohort = pl.col("born_by_september").shift(-1).over("sex")
     halves = timing.with_columns(born_later=1 - next_cohort).drop_nulls()
-    return (
-        frame.with_columns(cohort=YEAR - AGE)
-        .join(halves, on=["sex", "cohort"], how="left", maintain_order="left")
-        .with_columns(pl.col("born_by_september", "born_later").fill_null(_EVEN_BIRTHS))
+    return look_up(frame.with_columns(cohort=BIRTH_YEAR), halves, "sex", "cohort").with_columns(
+        pl.col("born_by_september", "born_later").fill_null(_EVEN_BIRTHS)
     )
 
 

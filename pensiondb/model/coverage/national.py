@@ -5,19 +5,17 @@ import polars as pl
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
 from pensiondb.model.coverage.cells import (
-    AGE,
     CELL,
     IS_MARRIED,
     IS_UNMARRIED,
-    YEAR,
     YEARS_ON,
     anchored,
     at_anchor,
-    attach,
     of_sex,
     ratio,
     totals,
 )
+from pensiondb.model.frames import AGE, YEAR, attach
 
 _POPULATION = pl.col("population")
 

@@ -6,7 +6,7 @@ import polars as pl
 
 from pensiondb.model.basis import Basis
 from pensiondb.model.coverage import checks
-from pensiondb.model.coverage.cells import AGE, CELL, YEAR, anchor_year, attach, ratio, totals
+from pensiondb.model.coverage.cells import CELL, anchor_year, ratio, totals, with_enums, with_text
 from pensiondb.model.coverage.employees import (
     MEMBERS,
     members_by_scheme,
@@ -24,6 +24,7 @@ from pensiondb.model.coverage.national import (
 )
 from pensiondb.model.coverage.slide import slide_basis
 from pensiondb.model.coverage.spouses import dependent_spouses
+from pensiondb.model.frames import AGE, YEAR, attach
 from pensiondb.model.kinds import Account
 from pensiondb.model.results import SERIES, Check
 
@@ -72,6 +73,7 @@ class Coverage:
 
 
 def project_coverage(basis: Basis) -> Coverage:
+    basis = with_enums(basis)
     projected, shares = projected_schemes(basis), scheme_shares(basis)
     people = with_members(workforce(basis), projected, basis)
     members = members_by_scheme(people, projected, shares, basis)
@@ -92,9 +94,9 @@ def project_coverage(basis: Basis) -> Coverage:
     usual_ages = pl.col("compulsory") & AGE.lt(usual_age_limit(basis.law))
     return Coverage(
         population=basis.tables["population"].filter(reported),
-        employees=employees.sort("scheme", *CELL),
-        newly_covered=joiners,
-        national=national,
+        employees=with_text(employees.sort("scheme", maintain_order=True)),
+        newly_covered=with_text(joiners),
+        national=with_text(national),
         slide_basis=slide_basis(national, basis),
         series=_series(employees, national, basis),
         checks=(
@@ -179,5 +181,5 @@ def _series(employees: pl.DataFrame, national: pl.DataFrame, basis: Basis) -> pl
             insured_category3=pl.col("category3"),
         ),
     )
-    long = pl.concat(frame.unpivot(index=keys, variable_name="measure") for frame in measures)
+    long = pl.concat(with_text(f).unpivot(index=keys, variable_name="measure") for f in measures)
     return long.select(SERIES.names()).cast(SERIES)

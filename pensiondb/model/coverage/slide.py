@@ -3,8 +3,9 @@
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage.cells import AGE, YEAR, totals
+from pensiondb.model.coverage.cells import totals
 from pensiondb.model.coverage.national import usual_age_limit
+from pensiondb.model.frames import AGE, YEAR
 
 _PUBLISHED_DIGITS = 4
 

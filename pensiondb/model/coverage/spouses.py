@@ -9,14 +9,15 @@ from pensiondb.model.basis import Basis
 from pensiondb.model.coverage.cells import (
     CELL,
     IS_MARRIED,
+    SEXES,
     anchored,
     at_anchor,
-    attach,
     ratio,
     totals,
 )
 from pensiondb.model.coverage.employees import MEMBERS
 from pensiondb.model.coverage.kinds import Group
+from pensiondb.model.frames import attach
 from pensiondb.model.kinds import Sex
 
 _YEAR_AND_AGE = ("fiscal_year", "age")
@@ -34,7 +35,9 @@ def dependent_spouses(people: pl.DataFrame, members: pl.DataFrame, basis: Basis)
     husbands = attach(women, counted.filter(sex=Sex.MALE.value).drop("sex"), "scheme", "age")
     wives = attach(men, _all_wives(people, counted), *_YEAR_AND_AGE)
     return pl.concat(
-        frame.select("scheme", "fiscal_year", pl.lit(sex.value).alias("sex"), "age", spouses=rule)
+        frame.select(
+            "scheme", "fiscal_year", pl.lit(sex.value, SEXES).alias("sex"), "age", spouses=rule
+        )
         for frame, sex, rule in (
             (husbands, Sex.MALE, dependent_husbands()),
             (wives, Sex.FEMALE, pl.col("wives") * ratio(MEMBERS, "insured_men")),

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 import polars as pl
 
 from pensiondb.model.basis import Basis
+from pensiondb.model.frames import YEAR
 from pensiondb.model.indexation.amounts import basic_amounts, employee_amounts
-from pensiondb.model.indexation.cohorts import YEAR, by_cohort
+from pensiondb.model.indexation.cohorts import by_cohort
 from pensiondb.model.indexation.economy import investment_returns
 from pensiondb.model.indexation.levels import pension_levels
 from pensiondb.model.indexation.revaluation import pay_revaluation

@@ -4,7 +4,8 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.indexation.cohorts import BIRTH_YEAR, Rounding
+from pensiondb.model.frames import BIRTH_YEAR
+from pensiondb.model.indexation.cohorts import Rounding
 
 _MONTHS = 12
 _SAME_FOR_ALL_COHORTS = (

@@ -4,11 +4,9 @@ from dataclasses import dataclass
 
 import polars as pl
 
-AGES = range(116)
+from pensiondb.model.frames import YEAR
 
-YEAR = pl.col("fiscal_year")
-AGE = pl.col("age")
-BIRTH_YEAR = YEAR - AGE
+AGES = range(116)
 
 
 @dataclass(frozen=True)

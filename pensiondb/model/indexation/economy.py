@@ -3,7 +3,7 @@
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.indexation.cohorts import YEAR
+from pensiondb.model.frames import YEAR
 
 
 def nominal(real: pl.Expr) -> pl.Expr:

@@ -4,15 +4,8 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.indexation.cohorts import (
-    AGE,
-    AGES,
-    BIRTH_YEAR,
-    YEAR,
-    a_year_younger,
-    ages,
-    compound,
-)
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR
+from pensiondb.model.indexation.cohorts import AGES, a_year_younger, ages, compound
 from pensiondb.model.indexation.revisions import published
 
 

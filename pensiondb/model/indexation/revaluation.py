@@ -9,7 +9,8 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.indexation.cohorts import AGE, AGES, YEAR, compound, years_later
+from pensiondb.model.frames import AGE, YEAR
+from pensiondb.model.indexation.cohorts import AGES, compound, years_later
 from pensiondb.model.indexation.levels import is_wage_indexed
 from pensiondb.model.indexation.revisions import is_shielded, published
 

@@ -7,7 +7,8 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.indexation.cohorts import YEAR, Rounding, compound
+from pensiondb.model.frames import YEAR
+from pensiondb.model.indexation.cohorts import Rounding, compound
 from pensiondb.model.indexation.economy import growth
 
 
