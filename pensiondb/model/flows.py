@@ -3,7 +3,7 @@
 Every frame is tidy and runs from the base year to the horizon. Amounts are nominal yen before the
 macroeconomic slide. A pension is the yearly amount in payment at the end of `fiscal_year`, after
 suspension; `sex` and `age` are the recipient's, at that date. A row that would hold only zeros
-may be left out.
+may be left out, and no two rows have the same keys. Labels may be text or enums.
 """
 
 from dataclasses import dataclass

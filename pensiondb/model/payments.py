@@ -62,6 +62,12 @@ def total(streams: Collection[str], tracks: Collection[Track] = tuple(Track)) ->
     return pl.sum_horizontal(pl.lit(0.0), *(name for name in streams if STREAMS[name] in tracks))
 
 
+def instalment_shares(law: Law) -> tuple[float, float, float]:
+    """The shares of a year that its three `instalments` pay for."""
+    arrears = law.number("payments.months_in_arrears") / MONTHS
+    return arrears, 1 / 2, 1 / 2 - arrears
+
+
 def instalments(stocks: pl.LazyFrame, revisions: pl.DataFrame, law: Law) -> pl.LazyFrame:
     """The three instalments that make up a year's payments, from year-end amounts `T`:
 
@@ -71,15 +77,15 @@ def instalments(stocks: pl.LazyFrame, revisions: pl.DataFrame, law: Law) -> pl.L
     April's revision `RV`, and the rest to this year's. Each row's `level_year` says which year's
     slide it takes. `revisions` has a column for each revised track, by year and age.
     """
-    arrears, half = law.number("payments.months_in_arrears"), MONTHS / 2
+    arrears, revised, own_year = instalment_shares(law)
     columns = stocks.collect_schema().names()
     a_year_on = stocks.with_columns(_year + 1, _age + 1).join(
         revisions.lazy(), on=["fiscal_year", "age"]
     )
     parts = [
-        a_year_on.with_columns(amounts() * (arrears / MONTHS), level_year=_year - 1),
-        _by_track(a_year_on).with_columns(amounts() * (half / MONTHS), level_year=_year),
-        stocks.with_columns(amounts() * ((half - arrears) / MONTHS), level_year=_year),
+        a_year_on.with_columns(amounts() * arrears, level_year=_year - 1),
+        _by_track(a_year_on).with_columns(amounts() * revised, level_year=_year),
+        stocks.with_columns(amounts() * own_year, level_year=_year),
     ]
     return pl.concat(part.select(*columns, "level_year") for part in parts)
 

@@ -6,6 +6,7 @@ from pensiondb.model import basic_pension, pensions
 from pensiondb.model.basis import Basis
 from pensiondb.model.coverage import Coverage
 from pensiondb.model.flows import EmployeesFlows, NationalFlows
+from pensiondb.model.frames import attach
 from pensiondb.model.indexation import Indexation
 from pensiondb.model.kinds import Account, Category, Kind
 from pensiondb.model.payments import PARTS, total
@@ -16,6 +17,7 @@ from pensiondb.model.series import tidy, with_employees_total
 _year = pl.col("fiscal_year")
 _KEYS = ["scheme", "fiscal_year"]
 _NATIONAL = pl.lit(Account.NATIONAL.value)
+_MEMBER_VALUES = ("insured", "payroll", "premium_payers")
 _ECONOMY = ("price_growth", "wage_growth", "price_index", "premium_revision_rate", "wage_deflator")
 
 
@@ -30,6 +32,8 @@ def summarise(
     revisions = pensions.revisions_by_track(indexation.by_age)
     in_payment = pensions.in_payment(employees, national, basis)
     paid = pensions.paid_in_year(in_payment, revisions, basis)
+    reported = _year >= basis.timeline.valuation_year
+    by_kind = _typed(pensions.over_sex_and_age(paid)).filter(reported)
     compulsory = _typed(
         coverage.national.filter("compulsory").select("fiscal_year", "age")
     ).unique()
@@ -43,10 +47,10 @@ def summarise(
         "slide_basis": _typed(coverage.slide_basis),
         "household": model_household(yearly, compulsory, basis),
         "series": with_employees_total(
-            pl.concat([coverage.series, _series_before_slide(paid, contributors)])
+            pl.concat([coverage.series, _series_before_slide(by_kind, contributors)])
         ),
     }
-    return frames, ByAge(_members(basis, coverage, employees, national), _benefits(paid))
+    return frames, ByAge(_members(basis, coverage, employees, national), _benefits(paid, reported))
 
 
 def _contributors(
@@ -78,8 +82,7 @@ def _contributors(
     return pl.concat([schemes, category1], how="diagonal").join(insured, on=_KEYS).sort(_KEYS)
 
 
-def _series_before_slide(paid: pl.DataFrame, contributors: pl.DataFrame) -> pl.DataFrame:
-    by_kind = _typed(paid.group_by(*_KEYS, "kind").agg(pl.exclude("sex", "age").sum()))
+def _series_before_slide(by_kind: pl.DataFrame, contributors: pl.DataFrame) -> pl.DataFrame:
     pensioners = by_kind.group_by(_KEYS).agg(
         pl.col("pensioners").filter(kind=kind).sum().alias(f"{kind}_pensioners") for kind in Kind
     )
@@ -96,50 +99,43 @@ def _series_before_slide(paid: pl.DataFrame, contributors: pl.DataFrame) -> pl.D
 def _members(
     basis: Basis, coverage: Coverage, employees: EmployeesFlows, national: NationalFlows
 ) -> pl.DataFrame:
-    def rows(frame: pl.DataFrame, category: Category, **values: pl.Expr | str) -> pl.LazyFrame:
-        scheme = pl.col("scheme") if "scheme" in frame.columns else _NATIONAL
+    is_insured = pl.col("age") < basis.law.integer("employees.coverage_ends")
+    payers = pl.col("levy_heads") - pl.col("maternity_exempt") - pl.col("childcare_exempt")
+    cell = ("fiscal_year", "sex", "age")
+    with_pay = attach(coverage.employees, employees.payroll, "scheme", *cell)
+    with_payers = attach(coverage.national, national.contributors, *cell)
+
+    def rows(frame: pl.DataFrame, category: Category, **values: pl.Expr | str) -> pl.DataFrame:
+        columns = dict.fromkeys(_MEMBER_VALUES, 0.0) | values
         return (
-            _typed(frame)
-            .lazy()
-            .select(
-                "fiscal_year",
-                "sex",
-                "age",
-                scheme=scheme,
-                category=pl.lit(category.value),
-                **values,
-            )
+            frame.with_columns(category=pl.lit(category.value), **columns)
+            .select(MEMBERS.names())
+            .cast(MEMBERS)
         )
 
-    age_limit = basis.law.integer("employees.coverage_ends")
-    insurable = coverage.employees.filter(pl.col("age") < age_limit)
-    payers = pl.col("levy_heads") - pl.col("maternity_exempt") - pl.col("childcare_exempt")
     frames = [
-        rows(insurable, Category.EMPLOYEE, insured=_members_at_work()),
-        rows(employees.payroll, Category.EMPLOYEE, payroll="payroll"),
+        rows(
+            with_pay, Category.EMPLOYEE, insured=_members_at_work() * is_insured, payroll="payroll"
+        ),
         rows(coverage.employees, Category.CATEGORY3, insured="category3"),
-        rows(coverage.national, Category.CATEGORY1, insured="category1"),
-        rows(national.contributors, Category.CATEGORY1, premium_payers=payers),
+        rows(
+            with_payers.with_columns(scheme=_NATIONAL),
+            Category.CATEGORY1,
+            insured="category1",
+            premium_payers=payers,
+        ),
     ]
-    values = pl.col("insured", "payroll", "premium_payers")
-    return (
-        pl.concat(frames, how="diagonal")
-        .filter(_year >= basis.timeline.valuation_year, pl.any_horizontal(values != 0))
-        .group_by("scheme", "category", "sex", "fiscal_year", "age")
-        .agg(values.sum())
-        .sort("scheme", "category", "sex", "fiscal_year", "age")
-        .select(MEMBERS.names())
-        .cast(MEMBERS)
-        .collect()
+    return pl.concat(frames).filter(
+        _year >= basis.timeline.valuation_year, pl.any_horizontal(pl.col(_MEMBER_VALUES) != 0)
     )
 
 
-def _benefits(paid: pl.DataFrame) -> pl.DataFrame:
+def _benefits(paid: pl.DataFrame, reported: pl.Expr) -> pl.DataFrame:
+    parts = (total(streams).cast(BENEFITS[part]).alias(part) for part, streams in PARTS.items())
     return (
-        paid.with_columns(total(streams).alias(part) for part, streams in PARTS.items())
+        paid.with_columns(parts)
         .select(BENEFITS.names())
-        .filter(pl.any_horizontal(pl.col("pensioners", *PARTS) != 0))
-        .sort("scheme", "kind", "sex", "fiscal_year", "age")
+        .filter(reported, pl.any_horizontal(pl.col("pensioners", *PARTS) != 0))
         .cast(BENEFITS)
     )
 
