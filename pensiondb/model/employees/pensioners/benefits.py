@@ -1,6 +1,6 @@
 """From entitlements to what is paid, by the account that pays it: T(K, X, I, J) of the method."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 
 import polars as pl
 import polars.selectors as cs
@@ -8,10 +8,10 @@ import polars.selectors as cs
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.groups import birth_year
 from pensiondb.model.employees.kinds import Part, Pension
-from pensiondb.model.employees.pensioners.grid import AGE, GROUP, YEAR, Grid
+from pensiondb.model.employees.pensioners.cohorts import CLAIM
+from pensiondb.model.employees.pensioners.grid import GROUP, Grid
 from pensiondb.model.employees.pensioners.kinds import FULL_CAREER, OLD_AGE, OLD_LAW, kind_of
-from pensiondb.model.employees.pensioners.payment_ratios import PaymentRatios, Ratios
-from pensiondb.model.employees.pensioners.rates import calibration, pensioner_groups
+from pensiondb.model.employees.pensioners.payment_ratios import PaymentRatios
 from pensiondb.model.employees.pensioners.totals import (
     BASIC_PARTS,
     DEEMED_SUPPLEMENTS,
@@ -24,7 +24,8 @@ from pensiondb.model.employees.pensioners.totals import (
     summed,
     total,
 )
-from pensiondb.model.kinds import Kind
+from pensiondb.model.frames import AGE, YEAR
+from pensiondb.model.kinds import Kind, Sex
 
 _EARNINGS = (Part.EARNINGS, Part.GRADE3_EARNINGS)
 _DEEMED_PENSIONS = (Part.DEEMED_OLD_AGE_BASIC, Part.DEEMED_TOP_UP, Part.DEEMED_BASIC)
@@ -46,14 +47,23 @@ Paid = tuple[Kind, pl.DataFrame]
 """Amounts of one kind, by the `cell` of their recipients."""
 
 
+def pooled(rows: pl.DataFrame) -> pl.DataFrame:
+    """Old-age pensions in payment, with the claims of a cell together wherever no rule parts them.
+
+    Only the subsidy does, which follows each claim's own share of service before 1961.
+    """
+    rows, is_subsidised = rows.drop(CLAIM), total("service_before_1961") != 0
+    return pl.concat([rows.filter(is_subsidised), summed([rows.filter(~is_subsidised)])])
+
+
 def paid(basis: Basis, ratios: PaymentRatios, pension: Pension, due: pl.DataFrame) -> list[Paid]:
     """The entitlements `due` under one pension after suspension, in the columns of the flows."""
     grid, kind = ratios.grid, kind_of(pension)
     recipients = grid.cell(group=pl.col("survivor_group" if kind is Kind.SURVIVOR else "own_group"))
     early_service = quotient(total("service_before_1961"), total("service"))
     due = grid.with_columns(due, subsidised=early_service * pl.col("subsidy_factor"))
-    rows = _suspended(grid, basis, pension, due, ratios.of(pension))
-    rows = grid.with_columns(rows, **_net_of_deemed(basis, pension))
+    rows = _suspended(basis, pension, due, ratios)
+    rows = grid.with_columns(rows, **_net_of_deemed(grid, basis, pension))
     own, basic = _own_benefits(basis), _basic_benefits(basis, pension)
     flows = [(kind, grid.select(rows, recipients, **own, **basic))]
     if Part.DEEMED_TRANSFER_ADDITION in rows:
@@ -65,17 +75,17 @@ def paid(basis: Basis, ratios: PaymentRatios, pension: Pension, due: pl.DataFram
 
 
 def _suspended(
-    grid: Grid, basis: Basis, pension: Pension, due: pl.DataFrame, ratios: Ratios
+    basis: Basis, pension: Pension, due: pl.DataFrame, ratios: PaymentRatios
 ) -> pl.DataFrame:
     """Each part times its payment ratio, and the scheme's own parts times their calibration."""
+    grid, ratio, factor = ratios.grid, ratios.of(pension), ratios.calibration[pension]
     run_off = basis.tables["employee_pensioner_method"]["arrears_run_off_over"].item()
     unsettled = ((run_off + 1 - grid.years_passed) / run_off).clip(0, 1)
-    factor = calibration(basis, pension)
     due = grid.with_columns(
         due,
-        heads_paid=ratios.heads,
-        amount_paid=ratios.amount,
-        basic_paid=ratios.basic,
+        heads_paid=ratio.heads,
+        amount_paid=ratio.amount,
+        basic_paid=ratio.basic,
         with_arrears=1 + factor["arrears"] * unsettled,
     )
     amount, basic = pl.col("amount_paid"), pl.col("basic_paid")
@@ -89,7 +99,7 @@ def _suspended(
     )
 
 
-def _net_of_deemed(basis: Basis, pension: Pension) -> dict[str, pl.Expr]:
+def _net_of_deemed(grid: Grid, basis: Basis, pension: Pension) -> dict[str, pl.Expr]:
     """The scheme's own parts, less what counts as a basic pension within them.
 
     The subsidy is reckoned on old-age pensions with their basic pension left in. No class is
@@ -112,7 +122,8 @@ def _net_of_deemed(basis: Basis, pension: Pension) -> dict[str, pl.Expr]:
         "subsidised_supplement": supplement * pl.col("subsidised"),
     }
     if pension in (*OLD_LAW, *FULL_CAREER):
-        net = {name: part * (part.sum().over(GROUP, YEAR) > 0) for name, part in net.items()}
+        in_year = GROUP * len(grid.years) + YEAR
+        net = {name: part * (part.sum().over(in_year) > 0) for name, part in net.items()}
     return net | {"net_earnings": earnings}
 
 
@@ -161,13 +172,11 @@ def _own_pension_instead(basis: Basis, ratios: PaymentRatios, due: pl.DataFrame)
     fall = (ratios.observed(Pension.SURVIVOR, "amount") - pl.col("survivor_ratio")).clip(0)
     earnings = (total(*_EARNINGS) - total(Part.DEEMED_TRANSFER_ADDITION)).clip(0) * fall
     additions = total(*WIDOW_ADDITIONS) * fall
-    recipient = pl.col("survivor_group")
-    share = pl.col("subsidised") * pl.lit(pensioner_groups(basis)["subsidy_share"]).gather(
-        recipient
-    )
+    recipient = grid.cell(group=pl.col("survivor_group"))
+    share = pl.col("subsidised") * pl.lit(grid.rates["subsidy_share"]).gather(recipient)
     return grid.select(
         grid.filter(due, cohorts),
-        grid.cell(group=recipient),
+        recipient,
         earnings_related=earnings,
         flat=additions,
         earnings_related_subsidy=earnings * share,
@@ -176,14 +185,16 @@ def _own_pension_instead(basis: Basis, ratios: PaymentRatios, due: pl.DataFrame)
 
 
 def by_recipient(
-    grid: Grid, basis: Basis, flows: Mapping[Kind, list[pl.DataFrame]]
+    grid: Grid, basis: Basis, flows: Sequence[Paid]
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """`own_benefits` and `basic_benefits` of `EmployeesFlows`."""
     groups = basis.tables["employee_groups"]
     totals = pl.concat(
         [
-            summed(frames).sort("cell").with_columns(kind=pl.lit(kind.value))
-            for kind, frames in flows.items()
+            summed(amounts for of, amounts in flows if of is kind).with_columns(
+                kind=pl.lit(kind.value, pl.Enum(Kind))
+            )
+            for kind in Kind
         ],
         how="diagonal",
     )
@@ -191,8 +202,8 @@ def by_recipient(
         totals,
         YEAR,
         AGE,
-        scheme=pl.lit(groups["scheme"]).gather(GROUP),
-        sex=pl.lit(groups["sex"]).gather(GROUP),
+        scheme=pl.lit(groups["scheme"].cast(pl.Categorical)).gather(GROUP),
+        sex=pl.lit(groups["sex"].cast(pl.Enum(Sex))).gather(GROUP),
     )
     basic = [
         totals.select(

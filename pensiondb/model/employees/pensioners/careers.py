@@ -14,9 +14,10 @@ from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import Part, Pension
 from pensiondb.model.employees.pensioners.claims import CLAIM_AGE, standard_claim
 from pensiondb.model.employees.pensioners.cohorts import CLAIM, roll_forward
-from pensiondb.model.employees.pensioners.grid import AGE, CELL, GROUP, Grid
+from pensiondb.model.employees.pensioners.grid import CELL, GROUP, Grid
 from pensiondb.model.employees.pensioners.kinds import CareerMeasure
 from pensiondb.model.employees.pensioners.totals import SUPPLEMENTS, each, stacked
+from pensiondb.model.frames import AGE
 
 _BY_HEADS = ("heads", Part.TRANSITIONAL, Part.TRANSFER_ADDITION, *SUPPLEMENTS)
 _MEASURE_OF = {

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from pensiondb.model.employees.pensioners.grid import AGE, CELL, GROUP, YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import CELL, Grid
 from pensiondb.model.employees.pensioners.totals import HEADS, TOTALS, each, summed
+from pensiondb.model.frames import AGE, YEAR
 
 CLAIM = ("claim_age", "long_service")
 """What keeps old-age pensioners of one cohort apart."""
@@ -30,14 +31,13 @@ def roll_forward(
     (see `levels`), so that one survival rate moves them all. A cohort is followed from its first
     entry to `last_age`, by default the last that anyone reaches.
     """
+    if entries.is_empty():
+        return Stock(entries.select("cell", *CLAIM, each(*TOTALS)), 0.0)
     last = pl.lit(grid.ages[-1] - 1) if last_age is None else last_age
     cohorts, entered = _lay_out(grid, entries, last)
     rows = grid.select(
-        cohorts.join(entered, on="row", how="left", maintain_order="left"),
-        pl.col("cell", *CLAIM),
-        each(*TOTALS).fill_null(0.0),
-        survival=pl.when("is_first").then(0.0).otherwise(survival),
-    )
+        cohorts, pl.col("cell", *CLAIM), survival=pl.when("is_first").then(0.0).otherwise(survival)
+    ).hstack(_spread(entered, cohorts.height))
     stock = _accumulated(rows, min(len(grid.years), len(grid.ages)))
     growth = stock.select((HEADS - HEADS.shift(1) * rows["survival"]).fill_null(HEADS).sum()).item()
     net, gross = entered.select(net=HEADS.sum(), gross=HEADS.abs().sum()).row(0)
@@ -53,34 +53,42 @@ def _lay_out(
     grid: Grid, entries: pl.DataFrame, last_age: pl.Expr
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """A numbered row for each year of each cohort, and the entries' totals by that number."""
-    cohort = ("group", "birth_year", *CLAIM)
-    entries = grid.with_columns(entries, GROUP, birth_year=YEAR - AGE, last_age=last_age)
-    years_left = pl.min_horizontal(grid.years[-1] - YEAR, pl.col("last_age") - AGE)
+    # The cell that a cohort would have had in the base year tells its group and year of birth.
+    born = (CELL - grid.years_passed * grid.year_older).cast(pl.Int64)
+    cohort = (born * len(grid.ages) + pl.col("claim_age")) * 2 + pl.col("long_service")
+    years_left = pl.min_horizontal(grid.years[-1] - YEAR, last_age - AGE)
+    keys = grid.select(entries, pl.col("cell", *CLAIM), cohort=cohort, years_left=years_left)
+    length, step = pl.col("length"), pl.col("step")
     spans = (
-        entries.group_by(cohort)
-        .agg(pl.col("cell", "fiscal_year", "age", "last_age").min())
-        .sort(cohort)
-        .with_columns(length=years_left.clip(0) + 1)
-        .with_columns(start=pl.col("length").cum_sum() - pl.col("length"))
+        keys.group_by("cohort", maintain_order=True)
+        .agg(CELL.min(), pl.col(CLAIM).first(), length=pl.col("years_left").max())
+        .with_columns(length.clip(0) + 1)
+        .with_columns(start=length.cum_sum() - length)
     )
-    step = pl.col("step")
     rows = (
-        spans.select("cell", *CLAIM, step=pl.int_ranges("length", dtype=pl.Int32))
+        spans.select("cell", *CLAIM, step=pl.int_ranges(length, dtype=pl.Int32))
         .explode("step", empty_as_null=False)
-        .select(
-            CELL + step * grid.year_older,
-            *CLAIM,
-            is_first=step == 0,
-            row=pl.int_range(pl.len(), dtype=pl.Int32),
-        )
+        .select(CELL + step * grid.year_older, *CLAIM, is_first=step == 0)
     )
-    entered = (
-        entries.join(spans.select(*cohort, "start", "length", first_age=AGE), on=cohort)
-        .with_columns(step=AGE - pl.col("first_age"))
-        .filter(step < pl.col("length"))
-        .select(each(*TOTALS), row=(pl.col("start") + step).cast(pl.Int32))
+    since_first = (CELL - pl.col("cell_right")) // grid.year_older
+    places = (
+        keys[["cohort", "cell"]]
+        .join(spans[["cohort", "cell", "start", "length"]], on="cohort", maintain_order="left")
+        .select(row=pl.col("start") + since_first, is_followed=since_first < length)
     )
-    return rows, summed([entered], by="row")
+    entered = entries.select(each(*TOTALS), places["row"]).filter(places["is_followed"])
+    is_one_each = entered["row"].n_unique() == entered.height
+    return rows, entered if is_one_each else summed([entered], by="row")
+
+
+def _spread(entered: pl.DataFrame, height: int) -> list[pl.Series]:
+    """Each total in its `row` of a column of zeros."""
+    row = entered["row"].cast(pl.UInt32)
+    totals = (column for column in entered if column.name != "row")
+    return [
+        pl.Series(column.name, [0.0]).new_from_index(0, height).scatter(row, column)
+        for column in totals
+    ]
 
 
 def _accumulated(rows: pl.DataFrame, longest: int) -> pl.DataFrame:

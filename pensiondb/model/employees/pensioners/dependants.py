@@ -10,8 +10,9 @@ from pensiondb.law import Law
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.groups import birth_year, by_group
 from pensiondb.model.employees.kinds import Part, Pension
-from pensiondb.model.employees.pensioners.grid import AGE, YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import Grid
 from pensiondb.model.employees.pensioners.kinds import OLD_LAW, SHORT_CAREER, kind_of
+from pensiondb.model.frames import AGE, YEAR
 from pensiondb.model.kinds import Kind, Sex
 
 SPOUSE_PARTS = (Part.SPOUSE_SUPPLEMENT, Part.SPOUSE_SPECIAL_ADDITION, Part.DEEMED_SPOUSE_SUPPLEMENT)

@@ -6,9 +6,10 @@ from pensiondb.law import Law
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.kinds import Part, Pension
 from pensiondb.model.employees.pensioners import dependants
-from pensiondb.model.employees.pensioners.grid import AGE, Grid
+from pensiondb.model.employees.pensioners.grid import Grid
 from pensiondb.model.employees.pensioners.kinds import OLD_LAW, kind_of
 from pensiondb.model.employees.pensioners.totals import each, total
+from pensiondb.model.frames import AGE
 from pensiondb.model.kinds import Kind
 from pensiondb.model.national.basic_period import BasicPeriod
 

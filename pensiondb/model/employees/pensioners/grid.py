@@ -10,7 +10,9 @@ from typing import Self
 
 import polars as pl
 
-CELL, GROUP, YEAR, AGE = (pl.col(name) for name in ("cell", "group", "fiscal_year", "age"))
+from pensiondb.model.frames import AGE, YEAR, attach
+
+CELL, GROUP = pl.col("cell"), pl.col("group")
 
 _KEYS = ("group", "fiscal_year", "age")
 
@@ -59,21 +61,8 @@ class Grid:
 
     def joined(self, table: pl.DataFrame) -> Self:
         """This grid with the columns of `table`, which has some of its keys. No row means 0."""
-        axes = {
-            "group": range(self.rates.height // (len(self.years) * len(self.ages))),
-            "fiscal_year": self.years,
-            "age": self.ages,
-        }
-        place, size = pl.lit(0, pl.Int32), 1
-        for key in (key for key in _KEYS if key in table.columns):
-            table = table.filter(pl.col(key).is_between(axes[key].start, axes[key][-1]))
-            place = place * len(axes[key]) + pl.col(key).cast(pl.Int32) - axes[key].start
-            size *= len(axes[key])
-        dense = pl.select(place=pl.int_range(size, dtype=pl.Int32)).join(
-            table.with_columns(place=place), on="place", how="left", maintain_order="left"
-        )
-        values = dense.drop("place", *_KEYS, strict=False).fill_null(0)
-        return replace(self, rates=self.rates.hstack(values[self.rates.select(place).to_series()]))
+        keys = (key for key in _KEYS if key in table.columns)
+        return replace(self, rates=attach(self.rates, table, *keys))
 
     def deriving(self, **rates: pl.Expr) -> Self:
         """This grid with more rates, worked out from those that it has."""
@@ -88,13 +77,17 @@ class Grid:
         """`rows.with_columns`, for rules that may read the rates."""
         return self._supplying(rows, *rules, *named.values()).with_columns(*rules, **named)
 
+    def revised(self, rows: pl.DataFrame, *rules: pl.Expr) -> pl.DataFrame:
+        """`rows` with the columns that `rules` change, and none of the rates that they read."""
+        return self.with_columns(rows, *rules)[rows.columns]
+
     def select(self, rows: pl.DataFrame, *rules: pl.Expr, **named: pl.Expr) -> pl.DataFrame:
         """`rows.select`, for rules that may read the rates."""
         return self._supplying(rows, *rules, *named.values()).select(*rules, **named)
 
     def filter(self, rows: pl.DataFrame, condition: pl.Expr) -> pl.DataFrame:
         """`rows.filter`, for a condition that may read the rates."""
-        return self._supplying(rows, condition).filter(condition)[rows.columns]
+        return rows.filter(self.select(rows, condition).to_series())
 
     def _supplying(self, rows: pl.DataFrame, *rules: pl.Expr) -> pl.DataFrame:
         return self.fetch(rows, (name for rule in rules for name in rule.meta.root_names()))

@@ -7,8 +7,9 @@ from pensiondb.model.coverage import Coverage
 from pensiondb.model.employees.groups import by_group, member_groups
 from pensiondb.model.employees.kinds import MemberClass
 from pensiondb.model.employees.mortality import old_age_lapse
-from pensiondb.model.employees.pensioners.grid import AGE, YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import Grid
 from pensiondb.model.employees.pensioners.totals import quotient
+from pensiondb.model.frames import AGE, YEAR, look_up, years
 from pensiondb.model.kinds import Sex
 from pensiondb.model.mortality import mortality_trend
 
@@ -91,7 +92,8 @@ def _survivor_lapse(basis: Basis) -> pl.DataFrame:
         .then("base")
         .otherwise((pl.col("base") * pl.col("trend")).clip(upper_bound=1))
     )
-    return rates.join(trend, on=["sex", "trend_age"]).select(
+    each_year = rates.cast({"sex": pl.Enum(Sex)}).join(years(basis), how="cross")
+    return look_up(each_year, trend, "fiscal_year", "sex", "trend_age").select(
         "group", "fiscal_year", "age", survivor_lapse=lapse
     )
 

@@ -9,7 +9,7 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.employees.kinds import EARNINGS, GRADE3_EARNINGS, Part
-from pensiondb.model.employees.pensioners.grid import CELL, YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import CELL, Grid
 from pensiondb.model.employees.pensioners.totals import (
     CLAIMED_EARNINGS,
     DEEMED_SUPPLEMENTS,
@@ -17,6 +17,7 @@ from pensiondb.model.employees.pensioners.totals import (
     each,
     quotient,
 )
+from pensiondb.model.frames import YEAR
 from pensiondb.model.indexation import Indexation
 
 _EARNINGS_LEVELS = {
@@ -68,13 +69,13 @@ def _compounded(revision: str) -> pl.Expr:
 def unindexed_awards(grid: Grid, awards: pl.DataFrame) -> pl.DataFrame:
     """New awards free of indexation. Their fixed amounts are those of a pensioner under 68."""
     rules = (each(*parts) / pl.col(level) for level, parts in _AT_AWARD.items())
-    return grid.with_columns(awards, *rules)[awards.columns]
+    return grid.revised(awards, *rules)
 
 
 def unindexed_pensions(grid: Grid, pensions: pl.DataFrame) -> pl.DataFrame:
     """Pensions in payment free of indexation."""
     rules = (each(*parts) / pl.col(level) for level, parts in _IN_PAYMENT.items())
-    return grid.with_columns(pensions, *rules)[pensions.columns]
+    return grid.revised(pensions, *rules)
 
 
 def in_yen(grid: Grid, rows: pl.DataFrame) -> pl.DataFrame:
@@ -83,7 +84,7 @@ def in_yen(grid: Grid, rows: pl.DataFrame) -> pl.DataFrame:
     The cut or increase for the claim age applies to that highest amount.
     """
     rules = (each(*parts) * pl.col(level) for level, parts in _IN_PAYMENT.items())
-    yen = grid.with_columns(rows, *rules)[rows.columns]
+    yen = grid.revised(rows, *rules)
     claimed = pl.lit(1.0)
     if CLAIMED_EARNINGS in yen and Part.EARNINGS in yen:
         claimed = quotient(pl.col(CLAIMED_EARNINGS), pl.col(Part.EARNINGS), 1.0)

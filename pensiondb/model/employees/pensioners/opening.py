@@ -7,10 +7,10 @@ from pensiondb.model.employees.groups import birth_year, by_group
 from pensiondb.model.employees.kinds import EARNINGS, GRADE3_EARNINGS, Part, Pension
 from pensiondb.model.employees.pensioners import dependants
 from pensiondb.model.employees.pensioners.claims import Claims
-from pensiondb.model.employees.pensioners.grid import AGE, YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import Grid
 from pensiondb.model.employees.pensioners.kinds import OLD_AGE, kind_of
 from pensiondb.model.employees.pensioners.levels import unindexed_pensions
-from pensiondb.model.employees.pensioners.rates import calibration
+from pensiondb.model.employees.pensioners.rates import Calibration, calibration
 from pensiondb.model.employees.pensioners.totals import (
     DEEMED_SUPPLEMENTS,
     FLAT_PARTS,
@@ -18,6 +18,7 @@ from pensiondb.model.employees.pensioners.totals import (
     each,
     without_empty_parts,
 )
+from pensiondb.model.frames import AGE, YEAR
 from pensiondb.model.indexation import Indexation
 from pensiondb.model.kinds import Kind
 
@@ -35,13 +36,13 @@ def opening_pensioners(
         long_service=False,
     )
     table = grid.locate(_with_grade3_bases(table, basis, indexation))
-    opening = {}
+    opening, factors = {}, calibration(basis)
     for pension in Pension:
         rows = without_empty_parts(table.filter(pension=pension.value).drop("pension"))
         if pension in OLD_AGE:
-            rows = grid.with_columns(rows, *claims.removed())[rows.columns]
-        for rules in (_in_full(pension, basis), _calibrated(pension, basis)):
-            rows = grid.with_columns(rows, *rules)[rows.columns]
+            rows = grid.revised(rows, *claims.removed())
+        for rules in (_in_full(pension, basis), _calibrated(factors[pension])):
+            rows = grid.revised(rows, *rules)
         opening[pension] = unindexed_pensions(grid, rows)
     return opening
 
@@ -109,7 +110,7 @@ def _in_full(pension: Pension, basis: Basis) -> list[pl.Expr]:
     return rules
 
 
-def _calibrated(pension: Pension, basis: Basis) -> list[pl.Expr]:
+def _calibrated(factor: Calibration) -> list[pl.Expr]:
     deemed = (Part.DEEMED_OLD_AGE_BASIC, Part.DEEMED_BASIC, Part.DEEMED_TRANSFER_ADDITION)
     factors = {
         "base_pension": (*EARNINGS, *GRADE3_EARNINGS, *FLAT_PARTS),
@@ -117,5 +118,4 @@ def _calibrated(pension: Pension, basis: Basis) -> list[pl.Expr]:
         "base_deemed": (*deemed, *DEEMED_SUPPLEMENTS),
         "base_top_up": (Part.DEEMED_TOP_UP,),
     }
-    factor = calibration(basis, pension)
     return [each(*parts) * factor[name] for name, parts in factors.items()]

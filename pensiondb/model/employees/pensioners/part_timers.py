@@ -10,11 +10,12 @@ from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import Part, Pension
 from pensiondb.model.employees.pensioners.claims import standard_claim
 from pensiondb.model.employees.pensioners.cohorts import CLAIM, roll_forward
-from pensiondb.model.employees.pensioners.grid import AGE, CELL, GROUP, YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import CELL, GROUP, Grid
 from pensiondb.model.employees.pensioners.kinds import CAREERS
 from pensiondb.model.employees.pensioners.levels import in_yen
-from pensiondb.model.employees.pensioners.rates import pensioner_groups
+from pensiondb.model.employees.pensioners.rates import ordinary_groups
 from pensiondb.model.employees.pensioners.totals import HEADS, each, quotient, stacked
+from pensiondb.model.frames import AGE, YEAR
 
 
 @dataclass(frozen=True)
@@ -58,12 +59,9 @@ def _newly_covered_pensioners(grid: Grid, basis: Basis, coverage: Coverage) -> p
 
     Their share is the share of re-entrants at the pension age.
     """
-    ordinary = pensioner_groups(basis).filter(pl.col("own_group") == GROUP)
     covered = (
         coverage.newly_covered.filter(pl.col("since") == YEAR, grid.years.start < YEAR)
-        .join(
-            ordinary.select("group", "scheme", pl.col("sex").cast(pl.String)), on=["scheme", "sex"]
-        )
+        .join(ordinary_groups(basis), on=["scheme", "sex"])
         .group_by("group", "fiscal_year", "age")
         .agg(HEADS.sum())
     )

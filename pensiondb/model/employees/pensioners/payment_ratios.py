@@ -12,7 +12,7 @@ import polars as pl
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.groups import birth_year, member_groups
 from pensiondb.model.employees.kinds import Pension
-from pensiondb.model.employees.pensioners.grid import AGE, CELL, GROUP, YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import CELL, GROUP, Grid
 from pensiondb.model.employees.pensioners.kinds import (
     FULL_CAREER,
     OLD_AGE,
@@ -22,7 +22,9 @@ from pensiondb.model.employees.pensioners.kinds import (
     SHORT_CAREER,
     BasicPension,
 )
+from pensiondb.model.employees.pensioners.rates import calibration
 from pensiondb.model.employees.pensioners.totals import quotient
+from pensiondb.model.frames import AGE, YEAR, look_up, years
 
 Measure = Literal["amount", "heads"]
 
@@ -47,6 +49,7 @@ class PaymentRatios:
         self._ages, self._passed, self._base_age = len(grid.ages), grid.years_passed, grid.base_age
         self.grid = self._with_survivor_ratio(self._with_reference_ages(grid))
         """`grid`, with the further rates that these rules read."""
+        self.calibration = calibration(basis)
 
     def of(self, pension: Pension) -> Ratios:
         if pension in OLD_AGE:
@@ -136,8 +139,8 @@ class PaymentRatios:
         first_due, passed = pl.col("first_due_age"), self._passed
         claimed = self._claims_made(pension, measure, AGE)
 
-        def fading(years: pl.Expr) -> pl.Expr:
-            return 1 - (1 - claimed) * ((years + 1 - passed) / years).clip(0)
+        def fading(span: pl.Expr) -> pl.Expr:
+            return 1 - (1 - claimed) * ((span + 1 - passed) / span).clip(0)
 
         rule = (
             pl.when((passed == 0) | (pl.col("ratio_age") < first_due))
@@ -172,8 +175,8 @@ class PaymentRatios:
 
     def _cohort_age(self, youngest: int) -> pl.Expr:
         """No one joins the old law, so from `youngest` on a cohort keeps the ratio that it has."""
-        years = (YEAR - pl.col("old_law_ratios_age_from") + 1).clip(0)
-        return pl.min_horizontal(AGE, (AGE - years).clip(youngest))
+        aged = (YEAR - pl.col("old_law_ratios_age_from") + 1).clip(0)
+        return pl.min_horizontal(AGE, (AGE - aged).clip(youngest))
 
     def _new_children(self, ratio: pl.Expr, of_new_awards: pl.Expr) -> pl.Expr:
         """Children awarded after the base year are only those who are paid, unlike those in it."""
@@ -230,24 +233,19 @@ class PaymentRatios:
 def _by_age(grid: Grid, basis: Basis, table: str, key: str) -> pl.DataFrame:
     """A table by scheme and sex, dense by group and age, with a column for each measure and key."""
     wide = basis.tables[table].pivot(key, index=["scheme", "sex", "age"])
+    groups = member_groups(basis)[["scheme", "sex"]]
     ages = pl.select(age=pl.int_range(len(grid.ages), dtype=pl.Int32))
-    return (
-        member_groups(basis)
-        .select("scheme", "sex")
-        .join(ages, how="cross", maintain_order="left_right")
-        .join(wide, on=["scheme", "sex", "age"], how="left", maintain_order="left")
-        .fill_null(1.0)
-    )
+    dense = groups.join(ages, how="cross", maintain_order="left_right")
+    return look_up(dense, wide, "scheme", "sex", "age").fill_null(1.0)
 
 
 def _short_career_heads(grid: Grid, basis: Basis) -> pl.DataFrame:
     """By `group, fiscal_year, age`: the calibration of short-career heads, less 1."""
-    years = pl.select(fiscal_year=pl.int_range(grid.years.start, grid.years.stop, dtype=pl.Int32))
     progress = (grid.years_passed / pl.col("phased_in_over")).clip(upper_bound=1)
     return (
         member_groups(basis)
         .join(basis.tables["employee_short_career_heads"], on=["scheme", "sex"])
-        .join(years, how="cross")
+        .join(years(basis), how="cross")
         .select(
             GROUP,
             YEAR,

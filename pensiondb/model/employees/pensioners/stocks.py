@@ -1,11 +1,14 @@
 """Old-age and disability pensioners, and all those under the old law, year by year."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 import polars as pl
 
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.kinds import Part, Pension
 from pensiondb.model.employees.pensioners.cohorts import CLAIM, Stock, a_year_on, roll_forward
-from pensiondb.model.employees.pensioners.grid import AGE, CELL, GROUP, YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import CELL, GROUP, Grid
 from pensiondb.model.employees.pensioners.kinds import CAREERS, OLD_LAW, kind_of
 from pensiondb.model.employees.pensioners.totals import (
     HEADS,
@@ -15,16 +18,25 @@ from pensiondb.model.employees.pensioners.totals import (
     stacked,
     total,
 )
+from pensiondb.model.frames import AGE, YEAR
+
+
+def old_law_stocks(
+    grid: Grid, basis: Basis, opening: Mapping[Pension, pl.DataFrame]
+) -> dict[Pension, Stock]:
+    """The pensions that nobody is awarded any more."""
+    stocks = {p: roll_forward(grid, opening[p], _survival(p)) for p in OLD_LAW}
+    widows = stocks[Pension.OLD_LAW_SURVIVOR]
+    covered = replace(widows, rows=_covering_deemed_basic(grid, basis, widows.rows))
+    return stocks | {Pension.OLD_LAW_SURVIVOR: covered}
 
 
 def pensioner_stocks(
-    grid: Grid, basis: Basis, entries: dict[Pension, pl.DataFrame]
+    grid: Grid, basis: Basis, entries: Mapping[Pension, pl.DataFrame]
 ) -> dict[Pension, Stock]:
-    """Every pension but the survivors' of the current law, which arise from these."""
-    stocks = {
-        pension: roll_forward(grid, entries[pension], _survival(pension))
-        for pension in (Pension.DISABILITY, *OLD_LAW)
-    }
+    """The current law's pensions, but for the survivors', which arise from these."""
+    disability = Pension.DISABILITY
+    stocks = {disability: roll_forward(grid, entries[disability], _survival(disability))}
     for retired, working in CAREERS:
         stocks[working] = roll_forward(
             grid, entries[working], _stays_at_work(basis), pl.col("oldest_working_age")
@@ -33,10 +45,6 @@ def pensioner_stocks(
         stocks[retired] = roll_forward(
             grid, stacked([entries[retired], retiring]), _survival(retired)
         )
-    widows = stocks[Pension.OLD_LAW_SURVIVOR]
-    stocks[Pension.OLD_LAW_SURVIVOR] = Stock(
-        _covering_deemed_basic(grid, basis, widows.rows), widows.unexplained_heads
-    )
     return stocks
 
 

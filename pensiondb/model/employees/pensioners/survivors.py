@@ -9,7 +9,7 @@ from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import EARNINGS, Part, Pension
 from pensiondb.model.employees.pensioners.claims import standard_claim
 from pensiondb.model.employees.pensioners.cohorts import Stock, a_year_on, roll_forward
-from pensiondb.model.employees.pensioners.grid import AGE, CELL, GROUP, YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import CELL, GROUP, Grid
 from pensiondb.model.employees.pensioners.kinds import CAREERS, DISABILITY, ON_RETIRING
 from pensiondb.model.employees.pensioners.levels import unindexed_awards
 from pensiondb.model.employees.pensioners.totals import (
@@ -22,6 +22,7 @@ from pensiondb.model.employees.pensioners.totals import (
     total,
     without_empty_parts,
 )
+from pensiondb.model.frames import AGE, YEAR
 
 _ENTITLED = ("with_basic", "with_widow_addition")
 """The deaths that also leave a basic pension, and those that leave a widow her additions."""
@@ -60,8 +61,8 @@ def survivor_pensioners(
     uplifts = _uplifts_at_65(basis)
     entries = grid.with_columns(stacked([opening, awards]), *(each(*p) / u for p, u in uplifts))
     stock = roll_forward(grid, entries, 1 - pl.col("survivor_lapse"))
-    rows = grid.with_columns(stock.rows, *(each(*parts) * uplift for parts, uplift in uplifts))
-    return Stock(rows[stock.rows.columns], stock.unexplained_heads)
+    rows = grid.revised(stock.rows, *(each(*parts) * uplift for parts, uplift in uplifts))
+    return Stock(rows, stock.unexplained_heads)
 
 
 def _old_age_deaths(grid: Grid, pensioners: Mapping[Pension, Stock]) -> Iterator[pl.DataFrame]:

@@ -10,6 +10,7 @@ import polars as pl
 import polars.selectors as cs
 
 from pensiondb.model.employees.kinds import Part
+from pensiondb.model.frames import sums_of_runs
 
 HEADS = pl.col("heads")
 SERVICE = ("service", "service_before_1961")
@@ -49,12 +50,14 @@ def stacked(frames: Iterable[pl.DataFrame]) -> pl.DataFrame:
 
 
 def summed(frames: Iterable[pl.DataFrame], by: str = "cell") -> pl.DataFrame:
-    """The sums of all other columns of `frames`, in no order. Streaming halves the time taken."""
-    rows = pl.concat((frame.lazy() for frame in frames), how="diagonal")
-    return rows.group_by(by).sum().collect(engine="streaming")
+    """The sums of all other columns of `frames`, in the order of `by`."""
+    rows = pl.concat(frames, how="diagonal").fill_null(0).rechunk()
+    rows = rows[rows[by].arg_sort()]
+    values = [name for name in rows.columns if name != by]
+    return sums_of_runs(rows.lazy(), by, values).collect(engine="in-memory")
 
 
 def without_empty_parts(rows: pl.DataFrame) -> pl.DataFrame:
-    in_use = rows.select((each(*Part) != 0).any()).to_dicts()
-    empty = {part for parts in in_use for part, used in parts.items() if not used}
-    return rows[[name for name in rows.columns if name not in empty]]
+    names = rows.columns
+    empty = {part for part in Part if part in names and not (rows[part].max() or rows[part].min())}
+    return rows[[name for name in names if name not in empty]]

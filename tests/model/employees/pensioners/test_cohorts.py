@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pensiondb.model.employees.pensioners.cohorts import roll_forward
-from pensiondb.model.employees.pensioners.grid import AGE, YEAR, Grid
+from pensiondb.model.employees.pensioners.grid import Grid
+from pensiondb.model.frames import AGE, YEAR
 
 YEARS, AGES = range(2021, 2033), range(10)
 GRID = Grid.of(2, YEARS, AGES)

@@ -13,7 +13,7 @@ from pensiondb.law import current_law
 from pensiondb.model.basis import Basis, Reforms
 from pensiondb.model.employees.kinds import EARNINGS, Part, Pension
 from pensiondb.model.employees.pensioners.kinds import OLD_AGE, BasicPension
-from pensiondb.model.employees.pensioners.projection import project_pensioners
+from pensiondb.model.employees.pensioners.projection import Outset, project_pensioners
 
 YEAR, AGE = pl.col("fiscal_year"), pl.col("age")
 BASE_YEAR, AGES = 2021, range(116)
@@ -185,7 +185,7 @@ class Tiny:
             ),
         )
         basis = Basis(self.tables, current_law(), self.reforms)
-        result = project_pensioners(basis, coverage, self._indexation(), members)
+        result = project_pensioners(basis, coverage, Outset.of(basis, self._indexation()), members)
         assert [check.name for check in result.checks if not check.passed] == []
         return Result(result)
 
