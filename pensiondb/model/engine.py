@@ -4,16 +4,16 @@ from dataclasses import fields
 
 import polars as pl
 
-from pensiondb.model import accounts, series
 from pensiondb.model.basis import BalanceRules, Basis
-from pensiondb.model.books import Books
-from pensiondb.model.choices import Choices
-from pensiondb.model.coverage import project_coverage
+from pensiondb.model.coverage.projection import project_coverage
 from pensiondb.model.employees.projection import project_employees
+from pensiondb.model.financing import accounts, series
+from pensiondb.model.financing.books import Books
+from pensiondb.model.financing.choices import Choices
+from pensiondb.model.financing.outcomes import solve_paths
 from pensiondb.model.indexation import investment_returns, project_indexation
 from pensiondb.model.kinds import Account
 from pensiondb.model.national.projection import project_national
-from pensiondb.model.outcomes import solve_paths
 from pensiondb.model.results import ByAge, Headline, Progress, Projection, Valuation
 from pensiondb.model.summary import summarise
 

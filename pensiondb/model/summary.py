@@ -2,19 +2,18 @@
 
 import polars as pl
 
-from pensiondb.model import basic_pension, pensions
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.projection import Coverage
+from pensiondb.model.financing import basic_pension, pensions
+from pensiondb.model.financing.payments import PARTS, total
+from pensiondb.model.financing.replacement import model_household
+from pensiondb.model.financing.series import tidy, with_employees_total
 from pensiondb.model.flows import EmployeesFlows, NationalFlows
-from pensiondb.model.frames import attach
+from pensiondb.model.frames import YEAR, attach
 from pensiondb.model.indexation import Indexation
 from pensiondb.model.kinds import Account, Category, Kind
-from pensiondb.model.payments import PARTS, total
-from pensiondb.model.replacement import model_household
 from pensiondb.model.results import BENEFITS, MEMBERS, ByAge
-from pensiondb.model.series import tidy, with_employees_total
 
-_year = pl.col("fiscal_year")
 _KEYS = ["scheme", "fiscal_year"]
 _NATIONAL = pl.lit(Account.NATIONAL.value)
 _MEMBER_VALUES = ("insured", "payroll", "premium_payers")
@@ -32,7 +31,7 @@ def summarise(
     revisions = pensions.revisions_by_track(indexation.by_age)
     in_payment = pensions.in_payment(employees, national, basis)
     paid = pensions.paid_in_year(in_payment, revisions, basis)
-    reported = _year >= basis.timeline.valuation_year
+    reported = basis.timeline.valuation_year <= YEAR
     by_kind = _typed(pensions.over_sex_and_age(paid)).filter(reported)
     compulsory = _typed(
         coverage.national.filter("compulsory").select("fiscal_year", "age")
@@ -126,7 +125,7 @@ def _members(
         ),
     ]
     return pl.concat(frames).filter(
-        _year >= basis.timeline.valuation_year, pl.any_horizontal(pl.col(_MEMBER_VALUES) != 0)
+        basis.timeline.valuation_year <= YEAR, pl.any_horizontal(pl.col(_MEMBER_VALUES) != 0)
     )
 
 

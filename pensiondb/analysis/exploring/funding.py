@@ -13,8 +13,8 @@ import polars as pl
 
 from pensiondb.analysis.run_flows import LONG_RUN_YEARS, measures
 from pensiondb.errors import ValuationError
+from pensiondb.model.financing.reserves import accumulation, mid_year_discount
 from pensiondb.model.kinds import Account
-from pensiondb.model.reserves import accumulation, mid_year_discount
 
 _COST = pl.col("outgo") - pl.col("state_subsidy") - pl.col("other_income")
 

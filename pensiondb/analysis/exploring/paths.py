@@ -10,12 +10,12 @@ from pensiondb.analysis.exploring.figures import HEADLINE
 from pensiondb.errors import ValuationError
 from pensiondb.inputs.tables.indexation import GROWTH_RANGE
 from pensiondb.model.basis import Basis
-from pensiondb.model.books import Books
-from pensiondb.model.choices import Choices
 from pensiondb.model.engine import project
+from pensiondb.model.financing.books import Books
+from pensiondb.model.financing.choices import Choices
+from pensiondb.model.financing.outcomes import solve_paths
 from pensiondb.model.indexation import investment_returns
 from pensiondb.model.kinds import Account
-from pensiondb.model.outcomes import solve_paths
 from pensiondb.model.results import Projection
 from pensiondb.scenario import Setup
 from pensiondb.valuation import require

@@ -3,7 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.members.projection import project_members
 from pensiondb.model.employees.pensioners.projection import Outset, project_pensioners
 from pensiondb.model.flows import EmployeesFlows

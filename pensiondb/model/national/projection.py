@@ -5,7 +5,7 @@ import polars.selectors as cs
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.flows import NationalFlows
 from pensiondb.model.frames import YEAR, sums
 from pensiondb.model.indexation import Indexation

@@ -2,7 +2,7 @@ import polars as pl
 import pytest
 
 from pensiondb.inputs.sample.curves import AGE, grid, piecewise, scaled_to
-from pensiondb.model.coverage import project_coverage
+from pensiondb.model.coverage.projection import project_coverage
 from pensiondb.scenario import prepare, resolve
 
 MEDIUM = dict.fromkeys(("fertility", "mortality", "migration"), "medium")

@@ -3,7 +3,8 @@
 import polars as pl
 import pytest
 
-from pensiondb.model.coverage import project_coverage, slide_rate
+from pensiondb.model.coverage.projection import project_coverage
+from pensiondb.model.coverage.slide import slide_rate
 from pensiondb.scenario import prepare, resolve
 
 CASES = {

@@ -1,7 +1,7 @@
 import polars as pl
 import pytest
 
-from pensiondb.model.coverage import slide_rate
+from pensiondb.model.coverage.slide import slide_rate
 from tests.model.coverage.tiny import YEAR, project, step
 
 

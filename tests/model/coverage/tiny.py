@@ -12,8 +12,8 @@ from pensiondb.inputs.sample.curves import AGE, YEAR, grid
 from pensiondb.inputs.tables import TABLES
 from pensiondb.law import current_law
 from pensiondb.model.basis import Basis, Reforms
-from pensiondb.model.coverage import project_coverage
 from pensiondb.model.coverage.kinds import SHORT_TIME_BANDS, WORK_PATTERNS, Group
+from pensiondb.model.coverage.projection import project_coverage
 from pensiondb.model.kinds import Sex
 
 ANCHOR, LAST = 2021, 2045

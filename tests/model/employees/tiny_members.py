@@ -7,7 +7,7 @@ import polars as pl
 from pensiondb.inputs.tables import TABLES
 from pensiondb.law import current_law
 from pensiondb.model.basis import Basis, Reforms
-from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.members.projection import project_members
 from pensiondb.model.indexation import Indexation
 

@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 from pensiondb.errors import InputError
 from pensiondb.law import current_law
 from pensiondb.model.basis import BalanceRules
-from pensiondb.model.books import Books
-from pensiondb.model.choices import Choices
+from pensiondb.model.financing.books import Books
+from pensiondb.model.financing.choices import Choices
+from pensiondb.model.financing.outcomes import solve_paths
 from pensiondb.model.measures import MEASURES
-from pensiondb.model.outcomes import solve_paths
 from tests.model.financing.tiny import basis, finance, projection, series, yearly
 
 # National: 500 + 900 - 120 (7/6 + 53L/6) = 240 L.

@@ -4,11 +4,11 @@ import polars as pl
 import pytest
 
 from pensiondb.law import current_law
-from pensiondb.model import basic_pension
 from pensiondb.model.basis import Basis
-from pensiondb.model.budget import budget, national_premiums
-from pensiondb.model.payments import STREAMS, amounts, instalments
-from pensiondb.model.replacement import model_household
+from pensiondb.model.financing import basic_pension
+from pensiondb.model.financing.budget import budget, national_premiums
+from pensiondb.model.financing.payments import STREAMS, amounts, instalments
+from pensiondb.model.financing.replacement import model_household
 from tests.model.financing.tiny import YEARS, basis, projection, yearly
 
 YEAR = pl.col("fiscal_year")

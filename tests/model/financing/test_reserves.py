@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pensiondb.model.reserves import funding_ratio, investment_income, roll_forward
+from pensiondb.model.financing.reserves import funding_ratio, investment_income, roll_forward
 
 
 def rolled(opening, rates, nets):

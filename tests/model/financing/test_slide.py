@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pensiondb.model import slide
 from pensiondb.model.basis import BalanceRules
+from pensiondb.model.financing import slide
 from tests.model.financing.tiny import basis, yearly
 
 

@@ -14,7 +14,7 @@ import polars as pl
 from pensiondb.law import current_law
 from pensiondb.model import engine
 from pensiondb.model.basis import BalanceRules, Basis
-from pensiondb.model.payments import STREAMS
+from pensiondb.model.financing.payments import STREAMS
 from pensiondb.model.results import SERIES, Projection
 
 YEARS = pl.DataFrame({"fiscal_year": range(2021, 2037)}, schema={"fiscal_year": pl.Int32})

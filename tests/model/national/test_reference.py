@@ -5,7 +5,7 @@ import gzip
 import polars as pl
 import pytest
 
-from pensiondb.model.coverage import project_coverage
+from pensiondb.model.coverage.projection import project_coverage
 from pensiondb.model.indexation import project_indexation
 from pensiondb.model.national.projection import project_national
 from pensiondb.scenario import prepare, resolve

@@ -8,7 +8,7 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.awards.claim_ages import Claimant, is_reassessed
 from pensiondb.model.employees.awards.claimants import at_least, claimants_part
 from pensiondb.model.employees.groups import by_group

@@ -4,7 +4,7 @@ import polars as pl
 
 from pensiondb.errors import ValuationError
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.groups import (
     GROUP_KEYS,
     birth_year,

@@ -5,8 +5,8 @@ import polars as pl
 from pensiondb.errors import ValuationError
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage import Coverage
 from pensiondb.model.coverage.kinds import Hours
+from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import MemberClass
 from pensiondb.model.employees.members.ages import BY_SEX, KEYS, a_year_ago, per

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from pensiondb.model.basis import Accrual, Basis
-from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.awards import claimants, old_age, risks
 from pensiondb.model.employees.awards.amounts import with_amounts
 from pensiondb.model.employees.awards.claim_ages import claim_shares

@@ -3,7 +3,7 @@
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.groups import by_group, member_groups
 from pensiondb.model.employees.kinds import MemberClass
 from pensiondb.model.employees.mortality import old_age_lapse

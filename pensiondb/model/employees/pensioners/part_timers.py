@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import Part, Pension
 from pensiondb.model.employees.pensioners.claims import standard_claim

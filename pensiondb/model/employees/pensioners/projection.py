@@ -7,7 +7,7 @@ import polars as pl
 import polars.selectors as cs
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage import Coverage
+from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.kinds import Pension
 from pensiondb.model.employees.members.result import Members
 from pensiondb.model.employees.pensioners.benefits import Paid, by_recipient, paid, pooled

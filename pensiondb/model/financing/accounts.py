@@ -4,14 +4,13 @@ from collections.abc import Iterable
 
 import polars as pl
 
-from pensiondb.model import basic_pension, reserves
-from pensiondb.model.balance import rate_of_return
-from pensiondb.model.books import Books, account_of_scheme
-from pensiondb.model.budget import national_premiums
-from pensiondb.model.choices import Slide
-from pensiondb.model.kinds import Account, Kind
-from pensiondb.model.outcomes import Outcomes
-from pensiondb.model.payments import (
+from pensiondb.model.financing import basic_pension, reserves
+from pensiondb.model.financing.balance import rate_of_return
+from pensiondb.model.financing.books import Books, account_of_scheme
+from pensiondb.model.financing.budget import national_premiums
+from pensiondb.model.financing.choices import Slide
+from pensiondb.model.financing.outcomes import Outcomes
+from pensiondb.model.financing.payments import (
     BASIC,
     PARTS,
     SPECIAL,
@@ -20,10 +19,11 @@ from pensiondb.model.payments import (
     instalments,
     total,
 )
+from pensiondb.model.financing.slide import stopped_levels
+from pensiondb.model.frames import YEAR
+from pensiondb.model.kinds import Account, Kind
 from pensiondb.model.results import SLIDE_FACTORS
-from pensiondb.model.slide import stopped_levels
 
-_year = pl.col("fiscal_year")
 _KEYS = ["scheme", "fiscal_year"]
 
 
@@ -145,7 +145,7 @@ def system_outlook(books: Books, outcomes: Outcomes, returns: pl.DataFrame) -> p
         "gross_pay",
         "slide_rate",
         scheme=pl.lit(Account.SYSTEM.value),
-        contribution_rate=law.schedule("employees.contribution_rate").of(_year),
+        contribution_rate=law.schedule("employees.contribution_rate").of(YEAR),
         national_premium="premium",
         price_index=pl.col("price_index") / pl.col("price_index").first(),
         wage_index="wage_deflator",

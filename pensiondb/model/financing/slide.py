@@ -6,9 +6,8 @@ Steps are kept as logarithms, so that a cohort's history is a running sum.
 import polars as pl
 
 from pensiondb.model.basis import BalanceRules, Basis
-from pensiondb.model.payments import Track
-
-_year = pl.col("fiscal_year")
+from pensiondb.model.financing.payments import Track
+from pensiondb.model.frames import YEAR
 
 
 def room_above_floor(revision: pl.Expr) -> pl.Expr:
@@ -45,11 +44,11 @@ def running_levels(
     all below it, so the last cohort is always at the level of a new award.
     """
     valuation_year = basis.timeline.valuation_year
-    is_open = _year > valuation_year
+    is_open = valuation_year < YEAR
     backlog = basis.tables["opening_position"]["slide_carried_over"].item() * rules.carry_over
-    opening = pl.when(_year == valuation_year + 1).then(backlog).otherwise(0.0)
+    opening = pl.when(valuation_year + 1 == YEAR).then(backlog).otherwise(0.0)
     due = pl.when(is_open).then(pl.col("slide_rate").log1p() + opening.log1p()).otherwise(0.0)
-    happened = pl.when(_year > basis.timeline.base_year).then("factor").fill_null(1.0).cum_prod()
+    happened = pl.when(basis.timeline.base_year < YEAR).then("factor").fill_null(1.0).cum_prod()
     yearly = (
         slide_rates.join(basis.tables["applied_slide"], on="fiscal_year", how="left")
         .sort("fiscal_year")
@@ -74,7 +73,7 @@ def running_levels(
 
 def stopped(level: pl.Expr, stop: pl.Expr | float) -> pl.Expr:
     """One cohort's `level` if the slide stops at `stop`: 2056.25 is a quarter of FY2057's step."""
-    in_force = (stop - _year + 1).clip(0, 1)
+    in_force = (stop - YEAR + 1).clip(0, 1)
     return (level.diff().fill_null(level) * in_force).cum_sum()
 
 
@@ -88,8 +87,8 @@ def stopped_levels(levels: pl.DataFrame, basic_stop: float, earnings_stop: float
 
 def _along_cohorts(revisions: pl.DataFrame) -> pl.DataFrame:
     """The revision that each cohort meets in each year of its life."""
-    cohorts = revisions.select(cohort=(_year - pl.col("age")).unique())
+    cohorts = revisions.select(cohort=(YEAR - pl.col("age")).unique())
     youngest = revisions.select(pl.col("age").min()).item()
-    age = (_year - pl.col("cohort")).clip(lower_bound=youngest)
-    grid = cohorts.join(revisions.select(_year.unique()), how="cross").with_columns(age=age)
+    age = (YEAR - pl.col("cohort")).clip(lower_bound=youngest)
+    grid = cohorts.join(revisions.select(YEAR.unique()), how="cross").with_columns(age=age)
     return grid.join(revisions, on=["fiscal_year", "age"])

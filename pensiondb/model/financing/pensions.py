@@ -9,13 +9,13 @@ from functools import reduce
 import polars as pl
 import polars.selectors as cs
 
-from pensiondb.model.basic_pension import calibration
 from pensiondb.model.basis import Basis
+from pensiondb.model.financing.basic_pension import calibration
+from pensiondb.model.financing.payments import BASIC, STREAMS, Track, instalment_shares
 from pensiondb.model.flows import EmployeesFlows, NationalFlows
 from pensiondb.model.frames import AGE, look_up, sums
 from pensiondb.model.indexation.cohorts import AGES
 from pensiondb.model.kinds import Account, Kind, Sex
-from pensiondb.model.payments import BASIC, STREAMS, Track, instalment_shares
 
 KEYS = ("scheme", "kind", "sex", "fiscal_year", "age")
 

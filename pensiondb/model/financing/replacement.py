@@ -7,8 +7,7 @@ career, and the other was a dependant throughout.
 import polars as pl
 
 from pensiondb.model.basis import Basis
-
-_year = pl.col("fiscal_year")
+from pensiondb.model.frames import YEAR
 
 
 def model_household(yearly: pl.DataFrame, compulsory: pl.DataFrame, basis: Basis) -> pl.DataFrame:
@@ -21,9 +20,9 @@ def model_household(yearly: pl.DataFrame, compulsory: pl.DataFrame, basis: Basis
     given = basis.tables["model_household"].row(0, named=True)
 
     def since_valuation(index: pl.Expr) -> pl.Expr:
-        return index / index.filter(_year == valuation_year).first()
+        return index / index.filter(valuation_year == YEAR).first()
 
-    employee_rate = law.schedule("employees.contribution_rate").of(_year - 1) / 2
+    employee_rate = law.schedule("employees.contribution_rate").of(YEAR - 1) / 2
     wages = since_valuation(pl.col("wage_growth").shift().cum_prod())
     take_home = wages * since_valuation(law.number("indexation.take_home_share") - employee_rate)
     longer_career = pl.col("career_years") / law.number("replacement.career_years")
@@ -37,7 +36,7 @@ def model_household(yearly: pl.DataFrame, compulsory: pl.DataFrame, basis: Basis
             basic=given["basic_pension"] * given["pending_revision"] * longer_career * take_home,
             earnings=given["gross_pay"] * given["revaluation"] * pl.col("accrued") * take_home,
         )
-        .filter(_year >= valuation_year)
+        .filter(valuation_year <= YEAR)
     )
 
 
@@ -52,7 +51,7 @@ def _careers(years: pl.DataFrame, compulsory: pl.DataFrame, basis: Basis) -> pl.
     usual_end = ages["starts"] + basis.law.integer("replacement.career_years")
     worked = pl.select(age=pl.int_range(ages["starts"], ages["retires"], dtype=pl.Int32))
     return (
-        years.select(retires_in=_year)
+        years.select(retires_in=YEAR)
         .join(worked, how="cross")
         .with_columns(fiscal_year=pl.col("retires_in") - ages["retires"] + pl.col("age"))
         .join(compulsory.with_columns(compulsory=True), on=["fiscal_year", "age"], how="left")
@@ -60,7 +59,7 @@ def _careers(years: pl.DataFrame, compulsory: pl.DataFrame, basis: Basis) -> pl.
         .group_by("retires_in")
         .agg(
             career_years=pl.len(),
-            accrued=basis.law.schedule("employees.accrual_rate").of(_year).sum(),
+            accrued=basis.law.schedule("employees.accrual_rate").of(YEAR).sum(),
         )
         .rename({"retires_in": "fiscal_year"})
     )

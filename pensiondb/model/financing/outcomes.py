@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from pensiondb.model import balance
-from pensiondb.model.choices import Choices, Slide
+from pensiondb.model.financing import balance
+from pensiondb.model.financing.choices import Choices, Slide
+from pensiondb.model.financing.reserves import funding_ratio, roll_accounts
+from pensiondb.model.frames import YEAR
 from pensiondb.model.kinds import Account
-from pensiondb.model.reserves import funding_ratio, roll_accounts
 
 _ROUNDING = 1e-9
-_year = pl.col("fiscal_year")
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def solve_paths(choices: Choices, returns: pl.DataFrame) -> Outcomes:
     accounts = (
         roll_accounts(paid, pooled_after)
         .with_columns(funding_ratio=funding_ratio().over("path", "account"))
-        .filter(_year >= choices.valuation_year)
+        .filter(choices.valuation_year <= YEAR)
         .select("path", "account", "fiscal_year", "outgo", "reserve", "funding_ratio", "shortfall")
     )
     part = pl.col("unslid") * pl.col("level")
@@ -60,14 +60,14 @@ def _headlines(
     below_floor = pl.col("replacement_rate") < choices.floor - _ROUNDING
     rates = replacement.group_by("path").agg(
         pl.exclude("fiscal_year").last().name.prefix("final_"),
-        below_floor_from=_year.filter(below_floor).min(),
+        below_floor_from=YEAR.filter(below_floor).min(),
     )
     last_year = pl.when(~pl.col("unbalanced")).then(pl.col("stop").ceil().cast(pl.Int32))
     ends = adjustments.group_by("path").agg(
         _of(slide, last_year).alias(f"{slide}_slide_ends") for slide in Slide
     )
     exhausted = accounts.group_by("path").agg(
-        _year.filter(account=account, reserve=0).min().alias(f"{account}_reserve_runs_out")
+        YEAR.filter(account=account, reserve=0).min().alias(f"{account}_reserve_runs_out")
         for account in (Account.NATIONAL, Account.EMPLOYEES)
     )
     headlines = pl.concat([rates, ends, exhausted], how="align")

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 import polars as pl
 
 from pensiondb.law import Law
-from pensiondb.model.basic_pension import levy_share, spouses_reserve_share
 from pensiondb.model.basis import Basis
+from pensiondb.model.financing.basic_pension import levy_share, spouses_reserve_share
+from pensiondb.model.financing.payments import MONTHS
+from pensiondb.model.frames import YEAR
 from pensiondb.model.kinds import Account
-from pensiondb.model.payments import MONTHS
 
-_year = pl.col("fiscal_year")
 _is_national = pl.col("scheme") == Account.NATIONAL
 
 
@@ -44,7 +44,7 @@ def budget(frames: Mapping[str, pl.DataFrame], basis: Basis) -> pl.DataFrame:
         "fiscal_year",
         "levy_heads",
         levy_share=levy_share(),
-        subsidy_share=basis.law.schedule("basic.subsidy_share").of(_year),
+        subsidy_share=basis.law.schedule("basic.subsidy_share").of(YEAR),
         contributions=contributions,
         other_income=pl.col("loan_recoveries")
         + pl.col("spouses_reserve_release") * spouses_reserve_share()
@@ -55,7 +55,7 @@ def budget(frames: Mapping[str, pl.DataFrame], basis: Basis) -> pl.DataFrame:
 
 def employee_contributions(law: Law) -> pl.Expr:
     """保険料収入 = pay that is not exempt × the year's average rate × the share collected."""
-    rate = law.schedule("employees.contribution_rate").of(_year) - pl.col("rate_reduction")
+    rate = law.schedule("employees.contribution_rate").of(YEAR) - pl.col("rate_reduction")
     average_rate = _straddling(rate, pl.col("months_at_old_rate")) / MONTHS
     return (pl.col("payroll") - pl.col("exempt_payroll")) * average_rate * pl.col("collection_rate")
 
@@ -65,12 +65,12 @@ def national_premiums(economy: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     law = basis.law
     legal = pl.col("premium")
     if (amended_from := law.amended_from("national.premium")) is not None:
-        amended = law.schedule("national.premium").of(_year)
-        legal = pl.when(_year >= amended_from).then(amended).otherwise(legal)
+        amended = law.schedule("national.premium").of(YEAR)
+        legal = pl.when(amended_from <= YEAR).then(amended).otherwise(legal)
     revised = legal * pl.col("premium_revision_rate")
     step = law.number("national.premium_rounding")
     rounded = (revised / step).round(mode="half_away_from_zero") * step
-    announced = _year <= basis.timeline.valuation_year + 1
+    announced = basis.timeline.valuation_year + 1 >= YEAR
     return economy.join(basis.tables["national_premiums"], on="fiscal_year").select(
         "fiscal_year",
         "additional_premium",

@@ -7,6 +7,7 @@ import polars as pl
 import polars.selectors as cs
 
 from pensiondb.law import Law
+from pensiondb.model.frames import AGE, YEAR
 
 MONTHS = 12
 
@@ -49,8 +50,6 @@ STREAMS = OWN | OWN_SUBSIDY | BASIC
 PARTS = {name: (name,) for name in OWN} | {"basic_pension": tuple(BASIC)}
 """The streams in each part of the results by age."""
 
-_year, _age = pl.col("fiscal_year"), pl.col("age")
-
 
 def amounts() -> cs.Selector:
     """Those of the streams that a frame has."""
@@ -79,13 +78,13 @@ def instalments(stocks: pl.LazyFrame, revisions: pl.DataFrame, law: Law) -> pl.L
     """
     arrears, revised, own_year = instalment_shares(law)
     columns = stocks.collect_schema().names()
-    a_year_on = stocks.with_columns(_year + 1, _age + 1).join(
+    a_year_on = stocks.with_columns(YEAR + 1, AGE + 1).join(
         revisions.lazy(), on=["fiscal_year", "age"]
     )
     parts = [
-        a_year_on.with_columns(amounts() * arrears, level_year=_year - 1),
-        _by_track(a_year_on).with_columns(amounts() * revised, level_year=_year),
-        stocks.with_columns(amounts() * own_year, level_year=_year),
+        a_year_on.with_columns(amounts() * arrears, level_year=YEAR - 1),
+        _by_track(a_year_on).with_columns(amounts() * revised, level_year=YEAR),
+        stocks.with_columns(amounts() * own_year, level_year=YEAR),
     ]
     return pl.concat(part.select(*columns, "level_year") for part in parts)
 
@@ -95,7 +94,7 @@ def after_slide(due: pl.LazyFrame, levels: pl.DataFrame, cuts: pl.DataFrame) -> 
 
     `levels` is by `fiscal_year` and `cohort`, `cuts` by `fiscal_year`.
     """
-    slid = due.with_columns(cohort=_year - _age).join(
+    slid = due.with_columns(cohort=YEAR - AGE).join(
         levels.lazy().rename({"fiscal_year": "level_year"}), on=["level_year", "cohort"]
     )
     cut = slid.join(cuts.lazy(), on="fiscal_year", suffix="_cut").with_columns(

@@ -11,13 +11,17 @@ from typing import Self
 import polars as pl
 
 from pensiondb.errors import InputError
-from pensiondb.model.basic_pension import apportion, basic_levy, own_benefits, state_subsidy
 from pensiondb.model.basis import BalanceRules
-from pensiondb.model.books import Books, account_of_scheme
-from pensiondb.model.payments import Track
-from pensiondb.model.replacement import replacement_rate
-
-_year = pl.col("fiscal_year")
+from pensiondb.model.financing.basic_pension import (
+    apportion,
+    basic_levy,
+    own_benefits,
+    state_subsidy,
+)
+from pensiondb.model.financing.books import Books, account_of_scheme
+from pensiondb.model.financing.payments import Track
+from pensiondb.model.financing.replacement import replacement_rate
+from pensiondb.model.frames import YEAR
 
 
 class Slide(StrEnum):
@@ -103,7 +107,7 @@ def _outlays(charged: pl.DataFrame, books: Books) -> pl.DataFrame:
                 track=pl.lit(track.value),
                 cohort=pl.lit(youngest, pl.Int32)
                 if track is Track.NEW_AWARD
-                else _year - pl.col("age"),
+                else YEAR - pl.col("age"),
                 spent=_spent([track]),
                 cost=_cost([track]),
             )
@@ -123,13 +127,13 @@ def _outlays(charged: pl.DataFrame, books: Books) -> pl.DataFrame:
         .group_by(keys)
         .agg((yen * pl.col("level")).sum())
         .join(ends, how="cross")
-        .filter(pl.col("end") >= _year)
+        .filter(pl.col("end") >= YEAR)
     )
     ended = (
         exposed.group_by(*keys, "track", "cohort")
         .agg(yen.sum())
         .join(levels.rename({"fiscal_year": "end"}), on=["track", "cohort"])
-        .filter(pl.col("end").is_between(first, _year - 1))
+        .filter(pl.col("end").is_between(first, YEAR - 1))
         .group_by(*keys, "end")
         .agg((yen * pl.col("level")).sum())
     )

@@ -16,12 +16,13 @@ from collections.abc import Sequence
 import polars as pl
 
 from pensiondb.model.basis import BalanceRules
-from pensiondb.model.choices import Choices, Slide
+from pensiondb.model.financing.choices import Choices, Slide
+from pensiondb.model.financing.reserves import accumulation, mid_year_discount, roll_forward
+from pensiondb.model.financing.slide import stopped
+from pensiondb.model.frames import YEAR
 from pensiondb.model.kinds import Account
-from pensiondb.model.reserves import accumulation, mid_year_discount, roll_forward
-from pensiondb.model.slide import stopped
 
-_year, _stop, _end = pl.col("fiscal_year"), pl.col("stop"), pl.col("end")
+_stop, _end = pl.col("stop"), pl.col("end")
 
 
 def solve(choices: Choices, returns: pl.DataFrame) -> pl.DataFrame:
@@ -34,7 +35,7 @@ def solve(choices: Choices, returns: pl.DataFrame) -> pl.DataFrame:
         basic = _adjust(choices, accounts.filter(account=Account.NATIONAL), [Slide.BASIC], paths)
         employees = charged(accounts.filter(account=Account.EMPLOYEES), choices, basic)
         # Both slides run until the National Pension's reserve is gone.
-        exhausted = _year.filter(pl.col("cut") < 1).min().fill_null(choices.valuation_year)
+        exhausted = YEAR.filter(pl.col("cut") < 1).min().fill_null(choices.valuation_year)
         paths = basic.group_by("path").agg(earliest=exhausted.clip(choices.valuation_year))
         adjustments = pl.concat([basic, _adjust(choices, employees, [Slide.EARNINGS], paths)])
     return _stopped_at_floor(choices, adjustments) if choices.rules.stop_at_floor else adjustments
@@ -142,7 +143,7 @@ def _first_balance(
     overdrawn = (
         margins.filter(_end == choices.balance_year, pl.col("with_debt") < 0)
         .group_by("path")
-        .agg(runs_out=_year.min().clip(choices.valuation_year))
+        .agg(runs_out=YEAR.min().clip(choices.valuation_year))
     )
     return (
         paths.join(balanced, on="path", how="left")
@@ -175,7 +176,7 @@ def _margins(
     cash_flow = (pl.col("net") - pl.col("cost")) * pl.col("discount")
     next_outgo = (pl.col("outgo") + pl.col("spent")).shift(-1)
     target = choices.rules.target_funding_ratio * next_outgo / pl.col("grown")
-    required = pl.when(_year == choices.balance_year - 1).then(target).otherwise(0.0)
+    required = pl.when(choices.balance_year - 1 == YEAR).then(target).otherwise(0.0)
     return (
         paths.lazy()
         .join(outlays, how="cross", maintain_order="left_right")
@@ -217,10 +218,10 @@ def _stopped_at_floor(choices: Choices, adjustments: pl.DataFrame) -> pl.DataFra
         .group_by("path", "fiscal_year")
         .agg(before=(pl.col("unslid") * pl.col("last_level")).sum(), after=rate)
         .filter(after < choices.floor)
-        .filter(_year == _year.min().over("path"))
+        .filter(YEAR.min().over("path") == YEAR)
         .select(
             "path",
-            whole=_year - 1,
+            whole=YEAR - 1,
             part=((before - choices.floor) / (before - after)).fill_nan(0.0).clip(0, 1),
         )
     )

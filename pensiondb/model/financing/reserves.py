@@ -10,12 +10,13 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from pensiondb.model.frames import YEAR
 from pensiondb.model.kinds import Account
 
 _ROUNDING = 1e-9
 """Less than this share of a year's outgo is what floating point leaves of zero."""
 
-_year, _rate = pl.col("fiscal_year"), pl.col("rate")
+_rate = pl.col("rate")
 
 
 def accumulation() -> pl.Expr:
@@ -83,9 +84,9 @@ def pooling_transfers(years: pl.DataFrame, valuation_year: int) -> pl.DataFrame:
         maintain_order="left",
     )
     opening_share = (pl.col("reserve") / pl.col("reserve_pool")).fill_nan(0.0).clip(0, 1)
-    first = opening_share.filter(_year == valuation_year).first()
+    first = opening_share.filter(valuation_year == YEAR).first()
     last = (pl.col("outgo") / pl.col("outgo_pool")).last()
-    progress = ((_year - valuation_year) / (_year.max() - 1 - valuation_year)).clip(0, 1)
+    progress = ((YEAR - valuation_year) / (YEAR.max() - 1 - valuation_year)).clip(0, 1)
     share = pl.col("share")
     reserve = share * pl.col("reserve_pool")
     needed = (reserve - reserve.shift() * (1 + _rate)) / (1 + _rate).sqrt()
@@ -94,7 +95,7 @@ def pooling_transfers(years: pl.DataFrame, valuation_year: int) -> pl.DataFrame:
         "path",
         "fiscal_year",
         "account",
-        transfer=pl.when(_year > valuation_year).then(transfer.over("path")).otherwise(0.0),
+        transfer=pl.when(valuation_year < YEAR).then(transfer.over("path")).otherwise(0.0),
     )
     given = received.with_columns(
         transfer=0 - pl.col("transfer"), account=pl.lit(Account.EMPLOYEES.value)

@@ -4,8 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 import polars as pl
 
-from pensiondb.model.kinds import Account, Kind
-from pensiondb.model.payments import (
+from pensiondb.model.financing.payments import (
     BASIC,
     LEVIED,
     MONTHS,
@@ -16,6 +15,7 @@ from pensiondb.model.payments import (
     amounts,
     total,
 )
+from pensiondb.model.kinds import Account, Kind
 
 ALL_TRACKS = tuple(Track)
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import polars as pl
 
+from pensiondb.model.financing.outcomes import Outcomes
 from pensiondb.model.kinds import Account
 from pensiondb.model.measures import MEASURES
-from pensiondb.model.outcomes import Outcomes
 from pensiondb.model.results import SERIES, Check
 
 _TO_THE_YEN = 1e-9

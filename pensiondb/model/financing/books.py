@@ -7,14 +7,13 @@ import polars as pl
 
 from pensiondb.errors import InputError
 from pensiondb.model.basis import BalanceRules, Basis
-from pensiondb.model.budget import budget
-from pensiondb.model.coverage import slide_rate
+from pensiondb.model.coverage.slide import slide_rate
+from pensiondb.model.financing.budget import budget
+from pensiondb.model.financing.payments import amounts, instalments
+from pensiondb.model.financing.slide import running_levels
+from pensiondb.model.frames import YEAR
 from pensiondb.model.kinds import Account
-from pensiondb.model.payments import amounts, instalments
 from pensiondb.model.results import Projection
-from pensiondb.model.slide import running_levels
-
-_year = pl.col("fiscal_year")
 
 
 def account_of_scheme() -> pl.Expr:
@@ -41,8 +40,8 @@ class Books:
     @classmethod
     def open(cls, projection: Projection, basis: Basis, rules: BalanceRules) -> Self:
         frames, years = projection.frames, _balance_period(basis, rules)
-        in_period = _year.is_between(years[0], years[-1])
-        longevity = basis.law.schedule("slide.longevity_term").of(_year)
+        in_period = YEAR.is_between(years[0], years[-1])
+        longevity = basis.law.schedule("slide.longevity_term").of(YEAR)
         slide_rates = frames["slide_basis"].select("fiscal_year", slide_rate=slide_rate(longevity))
         by_account = (
             frames["pensions"]
@@ -75,7 +74,7 @@ class Books:
         """Each slide's level for a new pension if it never ends, as a share of today's."""
         youngest = self.levels.filter(
             pl.col("cohort") == pl.col("cohort").max(),
-            _year.is_between(self.basis.timeline.valuation_year, self.years[-1]),
+            YEAR.is_between(self.basis.timeline.valuation_year, self.years[-1]),
         )
         slides = pl.col("basic", "earnings")
         return youngest.select("fiscal_year", slides / slides.first())
