@@ -17,6 +17,14 @@ AGE = pl.col("age")
 BIRTH_YEAR = YEAR - AGE
 
 
+def quotient(
+    numerator: pl.Expr | str, denominator: pl.Expr | str, otherwise: float = 0.0
+) -> pl.Expr:
+    """A quotient that is `otherwise` where there is nothing to divide by."""
+    top, bottom = (pl.col(x) if isinstance(x, str) else x for x in (numerator, denominator))
+    return pl.when(bottom > 0).then(top / bottom).otherwise(otherwise)
+
+
 def years(basis: Basis) -> pl.DataFrame:
     """`fiscal_year`, from the base year to the last."""
     first, last = basis.timeline.base_year, basis.timeline.last_year

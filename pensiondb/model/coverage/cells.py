@@ -68,12 +68,6 @@ def span(name: str, first: int, last: int) -> pl.DataFrame:
     return pl.select(pl.int_range(first, last + 1, dtype=pl.Int32).alias(name))
 
 
-def ratio(numerator: pl.Expr | str, denominator: pl.Expr | str) -> pl.Expr:
-    """A quotient of heads, which is zero where there is nobody to divide by."""
-    top, bottom = (pl.col(x) if isinstance(x, str) else x for x in (numerator, denominator))
-    return pl.when(bottom > 0).then(top / bottom).otherwise(0.0)
-
-
 def of_sex(column: str) -> pl.Expr:
     """The total of a group's sex: married and unmarried women together."""
     return pl.col(column).sum().over("cell")

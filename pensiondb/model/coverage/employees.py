@@ -16,11 +16,10 @@ from pensiondb.model.coverage.cells import (
     anchored,
     at_anchor,
     of_sex,
-    ratio,
     totals,
 )
 from pensiondb.model.coverage.kinds import Hours
-from pensiondb.model.frames import AGE, YEAR, attach
+from pensiondb.model.frames import AGE, YEAR, attach, quotient
 
 STANDARD = pl.col("full_time") + pl.col("miners_seamen")
 """Members who are not insured as part-timers (短時間労働者)."""
@@ -42,7 +41,7 @@ def with_members(people: pl.DataFrame, projected: pl.DataFrame, basis: Basis) ->
     return (
         _with_calibration(frame, last_insured_age)
         .with_columns(short_hours=of_sex(Hours.FROM_20_TO_30))
-        .with_columns(regular_share=ratio("regular", of_sex("regular")))
+        .with_columns(regular_share=quotient("regular", of_sex("regular")))
         .with_columns(
             part_time=part_time(), projected=pl.col("projected") * pl.col("regular_share")
         )
@@ -54,7 +53,7 @@ def with_members(people: pl.DataFrame, projected: pl.DataFrame, basis: Basis) ->
 
 def part_time() -> pl.Expr:
     """Insured part-timers keep their ratio to employees who work 20 to 30 hours a week."""
-    return pl.col("counted_part_time") * ratio(Hours.FROM_20_TO_30, anchored("short_hours"))
+    return pl.col("counted_part_time") * quotient(Hours.FROM_20_TO_30, anchored("short_hours"))
 
 
 def remainder() -> pl.Expr:
@@ -81,7 +80,7 @@ def _with_calibration(frame: pl.DataFrame, last_insured_age: int) -> pl.DataFram
     factors = (
         frame.filter(YEARS_ON == 0)
         .group_by("sex", pl.col("age").alias("origin"))
-        .agg(calibration=ratio(pl.col("counted").first(), pl.col("insurable").sum()))
+        .agg(calibration=quotient(pl.col("counted").first(), pl.col("insurable").sum()))
     )
     origin = pl.min_horizontal(AGE, (AGE - YEARS_ON).clip(lower_bound=last_insured_age))
     return attach(frame.with_columns(origin=origin), factors, "sex", "origin").with_columns(
@@ -120,7 +119,7 @@ def _growth_after_projection(given: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         .agg(
             ends=YEAR.last(),
             people_then=pl.col("people").last(),
-            trend=ratio(share.last(), share.shift().last()),
+            trend=quotient(share.last(), share.shift().last()),
         )
     )
     growth = pl.col("people") / pl.col("people_then") * pl.col("trend") ** (YEAR - pl.col("ends"))
@@ -148,7 +147,7 @@ def scheme_shares(basis: Basis) -> pl.DataFrame:
         "sex",
         "age",
         remainder_share=pl.when(together > 0).then(standard / together).otherwise(evenly),
-        part_time_share=ratio(part_timers, part_timers.sum().over("sex", "age")),
+        part_time_share=quotient(part_timers, part_timers.sum().over("sex", "age")),
     )
 
 
@@ -192,7 +191,7 @@ def _with_miners_share(frame: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     Up to the last age of joining, the share is the mean of the years counted.
     """
     joined_by = basis.tables["coverage_settings"]["miners_join_until"].item()
-    share = ratio("miners_seamen", STANDARD)
+    share = quotient("miners_seamen", STANDARD)
     counted = (
         basis.tables["employee_counts"]
         .group_by("scheme", "sex", pl.col("age").alias("origin"))

@@ -6,10 +6,10 @@ A step's heads are as of the anchor year, and include those of the steps before 
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage.cells import CELL, anchor_year, ratio, totals
+from pensiondb.model.coverage.cells import CELL, anchor_year, totals
 from pensiondb.model.coverage.kinds import Hours
 from pensiondb.model.coverage.national import usual_age_limit
-from pensiondb.model.frames import AGE, YEAR, attach
+from pensiondb.model.frames import AGE, YEAR, attach, quotient
 
 _SOURCES = ("category1", "category3", "voluntary")
 _SINCE = pl.col("since")
@@ -46,7 +46,9 @@ def movers(people: pl.DataFrame, basis: Basis) -> pl.DataFrame:
             workers_then=(pl.col("workers") * YEAR.eq(anchor)).sum().over("band"),
         )
         .filter(_SINCE <= YEAR)
-        .with_columns(*map(leaving_rate, _SOURCES), _UNINSURED * ratio("workers", "workers_then"))
+        .with_columns(
+            *map(leaving_rate, _SOURCES), _UNINSURED * quotient("workers", "workers_then")
+        )
         .with_columns(rates / rates.sum().over(each_step).clip(lower_bound=1))
         .with_columns(pl.col(f"from_{source}") * pl.col(source) for source in _SOURCES)
         .with_columns(from_uninsured=_within_those_left(each_step))
@@ -55,14 +57,14 @@ def movers(people: pl.DataFrame, basis: Basis) -> pl.DataFrame:
 
 def leaving_rate(source: str) -> pl.Expr:
     """The share of a status that a step takes = heads × growth of workers / all of that status."""
-    heads = pl.col(f"from_{source}") * ratio("band_workers", "workers_then")
-    return ratio(heads, f"band_{source}").alias(f"from_{source}")
+    heads = pl.col(f"from_{source}") * quotient("band_workers", "workers_then")
+    return quotient(heads, f"band_{source}").alias(f"from_{source}")
 
 
 def _within_those_left(each_step: tuple[str, ...]) -> pl.Expr:
     """At an age that has become compulsory, the once uninsured are in category 1 or 3."""
     taken = (pl.col("from_category1") + pl.col("from_category3")).sum().over(each_step)
-    room = ratio(_CATEGORY1 + _CATEGORY3 - taken, _UNINSURED.sum().over(each_step)).clip(0, 1)
+    room = quotient(_CATEGORY1 + _CATEGORY3 - taken, _UNINSURED.sum().over(each_step)).clip(0, 1)
     return _UNINSURED * pl.when("compulsory").then(room).otherwise(1.0)
 
 
@@ -96,7 +98,7 @@ def after_expansion(people: pl.DataFrame, moved: pl.DataFrame, basis: Basis) -> 
 
 def _dependants_among_uninsured() -> pl.Expr:
     """Short-hours workers come from categories 1 and 3 in proportion; nobody full-time from 3."""
-    return (_UNINSURED - pl.col("from_full_time")) * ratio(_CATEGORY3, _CATEGORY1 + _CATEGORY3)
+    return (_UNINSURED - pl.col("from_full_time")) * quotient(_CATEGORY3, _CATEGORY1 + _CATEGORY3)
 
 
 def newly_covered(moved: pl.DataFrame, shares: pl.DataFrame) -> pl.DataFrame:

@@ -11,11 +11,10 @@ from pensiondb.model.coverage.cells import (
     SEXES,
     anchor_year,
     attach_by_year,
-    ratio,
     span,
 )
 from pensiondb.model.coverage.kinds import SHORT_TIME_BANDS, WORK_PATTERNS, Group, Hours
-from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR, attach, look_up
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR, attach, look_up, quotient
 
 _EVEN_BIRTHS = 0.5
 
@@ -80,7 +79,7 @@ def short_time_uplift() -> pl.Expr:
     outlook = pl.col("short_time_share").first()
     lacking = (outlook * pl.col("employees").sum() - short_time.sum()).clip(lower_bound=0)
     spreading = (short_time * pl.col("short_time_spreads")).sum()
-    return 1 + (outlook > pl.col("surveyed_share").first()) * ratio(lacking, spreading)
+    return 1 + (outlook > pl.col("surveyed_share").first()) * quotient(lacking, spreading)
 
 
 def at_year_end(heads: pl.Expr, ages: int) -> pl.Expr:

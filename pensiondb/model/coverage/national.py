@@ -12,10 +12,9 @@ from pensiondb.model.coverage.cells import (
     anchored,
     at_anchor,
     of_sex,
-    ratio,
     totals,
 )
-from pensiondb.model.frames import AGE, YEAR, attach
+from pensiondb.model.frames import AGE, YEAR, attach, quotient
 
 _POPULATION = pl.col("population")
 
@@ -47,7 +46,7 @@ def with_outsiders(people: pl.DataFrame, spouses: pl.DataFrame, basis: Basis) ->
     )
     return (
         _with_unrecorded(frame, basis)
-        .with_columns(eligible=of_sex("eligible"), of_women=ratio(_POPULATION, "sex_population"))
+        .with_columns(eligible=of_sex("eligible"), of_women=quotient(_POPULATION, "sex_population"))
         .with_columns(voluntary=voluntary_members())
         .with_columns(married=married_voluntary_members())
         .with_columns(voluntary=_by_marriage(pl.col("voluntary"), married=of_sex("married")))
@@ -59,12 +58,14 @@ def voluntary_members() -> pl.Expr:
 
     That is the population, less the employees' members from the age at which category 1 ends.
     """
-    return pl.col("voluntary") * ratio(pl.col("eligible").clip(lower_bound=0), anchored("eligible"))
+    return pl.col("voluntary") * quotient(
+        pl.col("eligible").clip(lower_bound=0), anchored("eligible")
+    )
 
 
 def married_voluntary_members() -> pl.Expr:
     """Their married share moves in step with that of all women."""
-    share = pl.col("married_share") * ratio("of_women", anchored("of_women"))
+    share = pl.col("married_share") * quotient("of_women", anchored("of_women"))
     return pl.col("voluntary") * share.clip(upper_bound=1) * IS_MARRIED
 
 
@@ -89,12 +90,12 @@ def _with_unrecorded(frame: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         .select(
             "group",
             cohort=YEAR - AGE,
-            sex_gap=ratio(of_sex("gap"), "sex_population"),
-            unmarried_gap=ratio("gap", _POPULATION) * IS_UNMARRIED,
+            sex_gap=quotient(of_sex("gap"), "sex_population"),
+            unmarried_gap=quotient("gap", _POPULATION) * IS_UNMARRIED,
         )
     )
     ends = settings["unrecorded_gone_by"]
-    fading = ratio((ends - YEAR).clip(lower_bound=0), ends - YEAR.min())
+    fading = quotient((ends - YEAR).clip(lower_bound=0), ends - YEAR.min())
     total = pl.col("sex_population") * pl.col("sex_gap")
     return (
         attach(frame.with_columns(cohort=YEAR - AGE), gaps, "group", "cohort")

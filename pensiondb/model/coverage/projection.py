@@ -6,7 +6,7 @@ import polars as pl
 
 from pensiondb.model.basis import Basis
 from pensiondb.model.coverage import checks
-from pensiondb.model.coverage.cells import CELL, anchor_year, ratio, totals, with_enums, with_text
+from pensiondb.model.coverage.cells import CELL, anchor_year, totals, with_enums, with_text
 from pensiondb.model.coverage.employees import (
     MEMBERS,
     members_by_scheme,
@@ -24,7 +24,7 @@ from pensiondb.model.coverage.national import (
 )
 from pensiondb.model.coverage.slide import slide_basis
 from pensiondb.model.coverage.spouses import dependent_spouses
-from pensiondb.model.frames import AGE, YEAR, attach
+from pensiondb.model.frames import AGE, YEAR, attach, quotient
 from pensiondb.model.kinds import Account
 from pensiondb.model.results import SERIES, Check
 
@@ -125,7 +125,7 @@ def _by_scheme(
         "full_time",
         "miners_seamen",
         pl.col("part_time") + pl.col("joined"),
-        category3=pl.col("category3") * ratio("spouses", "all_spouses"),
+        category3=pl.col("category3") * quotient("spouses", "all_spouses"),
     )
 
 

@@ -6,18 +6,10 @@ Husband and wife are taken to be the same age.
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.coverage.cells import (
-    CELL,
-    IS_MARRIED,
-    SEXES,
-    anchored,
-    at_anchor,
-    ratio,
-    totals,
-)
+from pensiondb.model.coverage.cells import CELL, IS_MARRIED, SEXES, anchored, at_anchor, totals
 from pensiondb.model.coverage.employees import MEMBERS
 from pensiondb.model.coverage.kinds import Group
-from pensiondb.model.frames import attach
+from pensiondb.model.frames import attach, quotient
 from pensiondb.model.kinds import Sex
 
 _YEAR_AND_AGE = ("fiscal_year", "age")
@@ -40,21 +32,21 @@ def dependent_spouses(people: pl.DataFrame, members: pl.DataFrame, basis: Basis)
         )
         for frame, sex, rule in (
             (husbands, Sex.MALE, dependent_husbands()),
-            (wives, Sex.FEMALE, pl.col("wives") * ratio(MEMBERS, "insured_men")),
+            (wives, Sex.FEMALE, pl.col("wives") * quotient(MEMBERS, "insured_men")),
         )
     ).select("scheme", *CELL, "spouses")
 
 
 def dependent_husbands() -> pl.Expr:
     """Men in category 3 keep their ratio to the married women whom the scheme insures."""
-    return pl.col("counted") * ratio("married", anchored("married", within="scheme"))
+    return pl.col("counted") * quotient("married", anchored("married", within="scheme"))
 
 
 def dependent_wives() -> pl.Expr:
     """Counted wives × growth of married women who are not members × growth of men's coverage."""
 
     def growth(column: str) -> pl.Expr:
-        return ratio(column, pl.col(column).first().over("age"))
+        return quotient(column, pl.col(column).first().over("age"))
 
     return pl.col("counted") * growth("not_members") * growth("men_covered")
 
@@ -66,7 +58,7 @@ def _all_wives(people: pl.DataFrame, counted: pl.DataFrame) -> pl.DataFrame:
         people,
         _YEAR_AND_AGE,
         not_members=(population - members).clip(lower_bound=0) * IS_MARRIED,
-        men_covered=ratio(members, population) * is_man,
+        men_covered=quotient(members, population) * is_man,
         insured_men=members * is_man,
     )
     wives = totals(counted.filter(sex=Sex.FEMALE.value), ["age"], counted=pl.col("counted"))

@@ -20,11 +20,10 @@ from pensiondb.model.employees.pensioners.totals import (
     SUPPLEMENTS,
     WIDOW_ADDITIONS,
     each,
-    quotient,
     summed,
     total,
 )
-from pensiondb.model.frames import AGE, YEAR
+from pensiondb.model.frames import AGE, YEAR, quotient
 from pensiondb.model.kinds import Kind, Sex
 
 _EARNINGS = (Part.EARNINGS, Part.GRADE3_EARNINGS)

@@ -6,13 +6,8 @@ from pensiondb.law import Law
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.kinds import EARNINGS, Part
 from pensiondb.model.employees.pensioners.grid import Grid
-from pensiondb.model.employees.pensioners.totals import (
-    CLAIMED_EARNINGS,
-    SUPPLEMENTS,
-    each,
-    quotient,
-)
-from pensiondb.model.frames import AGE, YEAR
+from pensiondb.model.employees.pensioners.totals import CLAIMED_EARNINGS, SUPPLEMENTS, each
+from pensiondb.model.frames import AGE, YEAR, quotient
 from pensiondb.model.kinds import Sex
 
 _MONTHS = 12

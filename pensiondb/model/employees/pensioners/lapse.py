@@ -8,8 +8,7 @@ from pensiondb.model.employees.groups import by_group, member_groups
 from pensiondb.model.employees.kinds import MemberClass
 from pensiondb.model.employees.mortality import old_age_lapse
 from pensiondb.model.employees.pensioners.grid import Grid
-from pensiondb.model.employees.pensioners.totals import quotient
-from pensiondb.model.frames import AGE, YEAR, look_up, years
+from pensiondb.model.frames import AGE, YEAR, look_up, quotient, years
 from pensiondb.model.kinds import Sex
 from pensiondb.model.mortality import mortality_trend
 

@@ -15,9 +15,8 @@ from pensiondb.model.employees.pensioners.totals import (
     DEEMED_SUPPLEMENTS,
     SUPPLEMENTS,
     each,
-    quotient,
 )
-from pensiondb.model.frames import YEAR
+from pensiondb.model.frames import YEAR, quotient
 from pensiondb.model.indexation import Indexation
 
 _EARNINGS_LEVELS = {

@@ -14,8 +14,8 @@ from pensiondb.model.employees.pensioners.grid import CELL, GROUP, Grid
 from pensiondb.model.employees.pensioners.kinds import CAREERS
 from pensiondb.model.employees.pensioners.levels import in_yen
 from pensiondb.model.employees.pensioners.rates import ordinary_groups
-from pensiondb.model.employees.pensioners.totals import HEADS, each, quotient, stacked
-from pensiondb.model.frames import AGE, YEAR
+from pensiondb.model.employees.pensioners.totals import HEADS, each, stacked
+from pensiondb.model.frames import AGE, YEAR, quotient
 
 
 @dataclass(frozen=True)

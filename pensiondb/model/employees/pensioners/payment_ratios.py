@@ -23,8 +23,7 @@ from pensiondb.model.employees.pensioners.kinds import (
     BasicPension,
 )
 from pensiondb.model.employees.pensioners.rates import calibration
-from pensiondb.model.employees.pensioners.totals import quotient
-from pensiondb.model.frames import AGE, YEAR, look_up, years
+from pensiondb.model.frames import AGE, YEAR, look_up, quotient, years
 
 Measure = Literal["amount", "heads"]
 

@@ -10,15 +10,8 @@ from pensiondb.model.employees.kinds import Part, Pension
 from pensiondb.model.employees.pensioners.cohorts import CLAIM, Stock, a_year_on, roll_forward
 from pensiondb.model.employees.pensioners.grid import CELL, GROUP, Grid
 from pensiondb.model.employees.pensioners.kinds import CAREERS, OLD_LAW, kind_of
-from pensiondb.model.employees.pensioners.totals import (
-    HEADS,
-    TOTALS,
-    each,
-    quotient,
-    stacked,
-    total,
-)
-from pensiondb.model.frames import AGE, YEAR
+from pensiondb.model.employees.pensioners.totals import HEADS, TOTALS, each, stacked, total
+from pensiondb.model.frames import AGE, YEAR, quotient
 
 
 def old_law_stocks(

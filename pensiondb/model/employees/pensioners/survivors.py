@@ -16,13 +16,12 @@ from pensiondb.model.employees.pensioners.totals import (
     HEADS,
     SERVICE,
     each,
-    quotient,
     stacked,
     summed,
     total,
     without_empty_parts,
 )
-from pensiondb.model.frames import AGE, YEAR
+from pensiondb.model.frames import AGE, YEAR, quotient
 
 _ENTITLED = ("with_basic", "with_widow_addition")
 """The deaths that also leave a basic pension, and those that leave a widow her additions."""

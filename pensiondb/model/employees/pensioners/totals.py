@@ -40,10 +40,6 @@ def total(*names: str) -> pl.Expr:
     return pl.sum_horizontal(pl.lit(0.0), each(*names))
 
 
-def quotient(numerator: pl.Expr, denominator: pl.Expr, otherwise: float = 0.0) -> pl.Expr:
-    return pl.when(denominator > 0).then(numerator / denominator).otherwise(otherwise)
-
-
 def stacked(frames: Iterable[pl.DataFrame]) -> pl.DataFrame:
     """The rows of all `frames`, with 0 for a total that one of them lacks."""
     return pl.concat(frames, how="diagonal").with_columns(each(*TOTALS).fill_null(0.0))
