@@ -87,13 +87,13 @@ def analyses_about(reader: Reader, runs: Collection[str]) -> list[str]:
         row["run"] for row in reader.rows("SELECT name || '@' || version AS run FROM stored_run")
     }
     found = {}
-    for row in reader.rows(
-        "SELECT name, version, inputs FROM stored_analysis ORDER BY analysis_id"
-    ):
+    for row in reader.rows("SELECT * EXCLUDE layout FROM stored_analysis ORDER BY analysis_id"):
         inputs = json.loads(row["inputs"]) | {"dataset": None}
         named = tuple(text for text in _texts(inputs) if text in stored)
         if named and set(named).issubset(runs):
-            found[row["name"], named] = f"{row['name']}@{row['version']}"
+            # A report stores an explanation, which must not hide the user's own of the same pair.
+            variant = row["inputs"] if row["kind"] == "explanation" else None
+            found[row["name"], named, variant] = f"{row['name']}@{row['version']}"
     return list(found.values())
 
 

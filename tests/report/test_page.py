@@ -96,14 +96,13 @@ def test_a_report_has_every_topic_and_marks_each_chart_of_the_sample(db, cli, tm
 
 
 def test_a_stored_analysis_appears_where_all_its_runs_do(db, tmp_path, undrawn):
-    def is_explained(*runs):
-        path = db.report(runs, tmp_path / "a.html", explain=False)
-        return any(heading.startswith("Why") for heading in headings(path))
+    def explanations(*runs, explain):
+        path = db.report(runs, tmp_path / "a.html", explain=explain)
+        return sum(heading.startswith("Why") for heading in headings(path))
 
-    db.explain("past30", FORMULA)
-    assert is_explained("past30", FORMULA)
-    assert not is_explained("past30", SCRIPT)
-    assert db.analyses().height == 2
+    db.explain("past30", FORMULA, shapley=True)
+    assert explanations("past30", SCRIPT, explain=False) == 0
+    assert explanations("past30", FORMULA, explain=True) == 2
 
 
 def test_an_analysis_is_reported_without_any_run(db, tmp_path):
