@@ -1,7 +1,7 @@
 """Look-ups and sums on frames by year and age, which several stages share.
 
 The keys of these frames are small whole numbers and short lists of labels. A row's keys can
-therefore be packed into one number, which polars handles several times faster than the keys.
+therefore be packed into one number, and a look-up made by position, which is faster than a join.
 """
 
 from collections.abc import Sequence
@@ -57,10 +57,7 @@ def attach(frame: pl.DataFrame, table: pl.DataFrame, *keys: str) -> pl.DataFrame
 
 def sums(frame: pl.DataFrame, *keys: str) -> pl.DataFrame:
     """The sums of the other columns by `keys`, in the order of these."""
-    (places,), _ = _packed([frame], keys)
-    groups = frame.hstack([places.alias("place")]).group_by("place")
-    totals = groups.agg(pl.col(keys).first(), pl.exclude(*keys, "place").sum())
-    return totals.sort("place")[[*keys, *(name for name in frame.columns if name not in keys)]]
+    return frame.group_by(keys).sum().sort(keys)
 
 
 def sums_of_runs(
@@ -79,7 +76,7 @@ def _matched(
     frame: pl.DataFrame, table: pl.DataFrame, keys: Sequence[str]
 ) -> tuple[pl.DataFrame, pl.Series]:
     """The values of `table`, and the row of them for each row of `frame`: a blank one if none."""
-    (wanted, given), size = _packed([frame, table], keys)
+    wanted, given, size = _packed(frame, table, keys)
     directory = pl.Series([table.height], dtype=pl.UInt32).new_from_index(0, size)
     rows = directory.scatter(given, given.to_frame().with_row_index()["index"])[wanted]
     values = table[[name for name in table.columns if name not in keys]]
@@ -88,27 +85,28 @@ def _matched(
     return values.rechunk(), rows
 
 
-def _packed(frames: Sequence[pl.DataFrame], keys: Sequence[str]) -> tuple[list[pl.Series], int]:
-    """For each frame, its rows' keys as one number; and how many such numbers there can be."""
+def _packed(
+    frame: pl.DataFrame, table: pl.DataFrame, keys: Sequence[str]
+) -> tuple[pl.Series, pl.Series, int]:
+    """Each row's keys as one number, in `frame` and in `table`, and how many such there can be."""
     places: list[pl.Series] = []
     size = 1
     for key in keys:
-        codes = _codes([frame[key] for frame in frames])
+        codes = _codes(frame[key], table[key])
         ends = [cast(int, end) for code in codes if len(code) for end in (code.min(), code.max())]
         first, last = min(ends, default=0), max(ends, default=0)
         span = last - first + 1
         digits = [code - first for code in codes]
         places = [p * span + d for p, d in zip(places, digits, strict=True)] if places else digits
         size *= span
-    return [place.cast(pl.UInt32).alias("place") for place in places], size
+    wanted, given = (place.cast(pl.UInt32) for place in places)
+    return wanted, given, size
 
 
-def _codes(columns: Sequence[pl.Series]) -> list[pl.Series]:
-    """One key of several frames as whole numbers. Labels that the first lacks share a number."""
-    labels = columns[0].dtype
-    if labels == pl.String:
-        labels = pl.Enum(columns[0].unique().sort())
+def _codes(wanted: pl.Series, given: pl.Series) -> list[pl.Series]:
+    """Two columns of one key as whole numbers. Labels that are not `wanted` share a number."""
+    labels = pl.Enum(wanted.unique()) if wanted.dtype == pl.String else wanted.dtype
     if not isinstance(labels, pl.Enum):
-        return [column.cast(pl.Int32) for column in columns]
-    codes = (column.cast(labels, strict=False).to_physical().cast(pl.Int32) for column in columns)
+        return [wanted.cast(pl.Int32), given.cast(pl.Int32)]
+    codes = (c.cast(labels, strict=False).to_physical().cast(pl.Int32) for c in (wanted, given))
     return [code.fill_null(-1) if code.has_nulls() else code for code in codes]

@@ -1,21 +1,11 @@
 """Rules that are applied in the same order every year."""
 
 from collections.abc import Iterable, Mapping
-from itertools import zip_longest
 
 import polars as pl
 
 Step = Mapping[str, pl.Expr]
 """Columns that are worked out together, each from the frame as it was before the step."""
-
-
-def side_by_side(*chains: list[Step]) -> list[Step]:
-    """One chain of steps from several that do not read one another's results."""
-    empty: Step = {}
-    return [
-        {name: rule for step in steps for name, rule in step.items()}
-        for steps in zip_longest(*chains, fillvalue=empty)
-    ]
 
 
 def as_written(query: pl.LazyFrame) -> pl.DataFrame:

@@ -5,6 +5,7 @@ import polars as pl
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.kinds import AgeSchedule
+from pensiondb.model.frames import BIRTH_YEAR
 
 GROUP_KEYS = ("scheme", "member_class")
 
@@ -20,11 +21,6 @@ def by_group(basis: Basis, table: str) -> pl.DataFrame:
     """A table that is keyed by scheme and class, keyed by `group` instead."""
     numbers = member_groups(basis).select("group", *GROUP_KEYS)
     return numbers.join(basis.tables[table], on=GROUP_KEYS, maintain_order="right").drop(GROUP_KEYS)
-
-
-def birth_year() -> pl.Expr:
-    """The fiscal year of birth of those who are `age` at the end of `fiscal_year`."""
-    return pl.col("fiscal_year") - pl.col("age")
 
 
 def pension_age(law: Law) -> pl.Expr:
@@ -43,7 +39,7 @@ def flat_pension_age(law: Law) -> pl.Expr:
 def _scheduled_age(law: Law, parameter: str) -> pl.Expr:
     ages = (
         pl.when(pl.col("age_schedule") == schedule.value).then(
-            law.schedule(f"{parameter}.{schedule}").of(birth_year())
+            law.schedule(f"{parameter}.{schedule}").of(BIRTH_YEAR)
         )
         for schedule in AgeSchedule
     )

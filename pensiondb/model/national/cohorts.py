@@ -25,25 +25,20 @@ def accumulate(cohorts: pl.DataFrame, kept: pl.Expr, **inflows: pl.Expr) -> pl.D
     """Add x(K) = x(K-1) * kept(K) + inflow(K), for each inflow, to a frame from `along_cohorts`.
 
     With P the running product of `kept`, x is P times the running sum of inflow / P. The product
-    starts afresh wherever nothing is kept, so that it is never zero.
+    starts afresh wherever nothing is kept, so that it is never zero, unless the stock is
+    zero already.
     """
-    restarts = pl.col("is_first") | (pl.col("kept") == 0)
-    product = pl.when(restarts).then(1.0).otherwise("kept").cum_prod()
-    runs = cohorts.select("is_first", kept=kept, **inflows).with_columns(
-        run=restarts.cum_sum().set_sorted()
-    )
-    stocks = runs.with_columns(product=_within_run(product)).select(
-        _within_run((pl.col(name) / pl.col("product")).cum_sum()) * pl.col("product")
-        for name in inflows
+    nothing_kept, product = pl.col("kept") == 0, pl.col("product")
+    is_empty = nothing_kept & pl.all_horizontal(pl.col(inflows) == 0)
+    restarts = pl.col("is_first") | (nothing_kept & ~is_empty.shift(fill_value=False))
+    stocks = (
+        cohorts.select("is_first", kept=kept, **inflows)
+        .with_columns(
+            run=restarts.cum_sum().set_sorted(),
+            kept=pl.when(restarts | nothing_kept).then(1.0).otherwise("kept"),
+        )
+        .with_columns(product=pl.col("kept").cum_prod().over("run"))
+        .with_columns(pl.col(inflows) / product)
+        .select(pl.col(inflows).cum_sum().over("run") * product)
     )
     return cohorts.with_columns(stocks)
-
-
-def _within_run(running: pl.Expr) -> pl.Expr:
-    """Runs are unbroken and in order, so their results need only be laid end to end."""
-    return running.over("run", mapping_strategy="explode")
-
-
-def ratio(numerator: pl.Expr, denominator: pl.Expr) -> pl.Expr:
-    """A quotient that is zero where there is nobody to divide by."""
-    return pl.when(denominator != 0).then(numerator / denominator).otherwise(0.0)

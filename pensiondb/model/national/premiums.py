@@ -4,10 +4,10 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.frames import YEAR, attach, look_up, to_horizon
+from pensiondb.model.frames import YEAR, attach, look_up, quotient, to_horizon
 from pensiondb.model.kinds import Sex
 from pensiondb.model.national.basic_period import BasicPeriod
-from pensiondb.model.national.cohorts import CELL, ratio
+from pensiondb.model.national.cohorts import CELL
 from pensiondb.model.national.kinds import FULLY_EXEMPT, PARTLY_EXEMPT, PAYING, PremiumClass
 
 _MONTHS = 12
@@ -60,8 +60,8 @@ def _population_drift(basis: Basis) -> list[pl.Expr]:
 
     While wider coverage is taking students out of category 1, theirs stands still.
     """
-    per_member = ratio(pl.col("population"), pl.col("members_unextended"))
-    step = ratio(per_member, per_member.shift()).replace(0.0, 1.0)
+    per_member = quotient(pl.col("population"), pl.col("members_unextended"))
+    step = quotient(per_member, per_member.shift()).replace(0.0, 1.0)
     step = pl.when(YEAR.gt(basis.timeline.base_year + 1)).then(step).otherwise(1.0)
     starts = basis.law.integer("reforms.coverage_starts")
     covers_students = basis.tables["national_coverage_effects"]["covers_students"].item()
@@ -107,7 +107,7 @@ def _with_parental_exemptions(cells: pl.DataFrame, basis: Basis) -> pl.DataFrame
     may_be_parent = _SHARE * pl.col("parenthood")
     eligible = _total(may_be_parent) * pl.col("members")
     births = pl.when(is_mother).then(eligible * pl.col("birth_rate") * fertility)
-    parents = may_be_parent * ratio(pl.col("births").max().over("fiscal_year", "age"), eligible)
+    parents = may_be_parent * quotient(pl.col("births").max().over("fiscal_year", "age"), eligible)
 
     maternity = pl.when(is_mother).then(law.number("national.maternity_exemption")).otherwise(0)
     childcare = pl.when(is_mother).then(months["mother"]).otherwise(months["father"])
@@ -141,12 +141,12 @@ def _with_payment_target(cells: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     means = (
         cells.filter(owes)
         .group_by(YEAR)
-        .agg(mean=ratio((_PAYMENT_RATE * owing).sum(), owing.sum()))
+        .agg(mean=quotient((_PAYMENT_RATE * owing).sum(), owing.sum()))
     )
     target, mean = pl.col("target"), pl.col("mean")
     moved = (
         pl.when(target <= mean)
-        .then(_PAYMENT_RATE * ratio(target, mean))
+        .then(_PAYMENT_RATE * quotient(target, mean))
         .otherwise(1 - (1 - _PAYMENT_RATE) * (1 - target) / (1 - mean))
     )
     return look_up(cells, look_up(targets, means, "fiscal_year"), "fiscal_year").with_columns(

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.frames import AGE, YEAR, attach, sums, sums_of_runs
-from pensiondb.model.national.cohorts import last_year, ratio
+from pensiondb.model.frames import AGE, YEAR, attach, quotient, sums, sums_of_runs
+from pensiondb.model.national.cohorts import last_year
 from pensiondb.model.national.kinds import PARTLY_EXEMPT, Status
 from pensiondb.model.national.turnover import GROUP, IS_CATEGORY1, RECORD
 from pensiondb.model.steps import Step, Steps, as_written
@@ -48,15 +48,16 @@ def follow_records(basis: Basis, turnover: pl.DataFrame) -> Records:
 
     held = {status: [f"{status}_{name}" for name in TOTALS] for status in Status}
     totals = [name for names in held.values() for name in names]
-    live = Steps(_steps(), wanted=totals)
-    state = attach(layout, counted, *_CELL)[totals]
-    states = [state.hstack([base])]
+    live = Steps(_steps(), wanted=("row", *totals))
+    rates = rows[[name for name in live.inputs if name in rows.columns]]
+    state = attach(layout.hstack([base]), counted, *_CELL)[["row", *totals]]
+    states = [state]
     for row in later:
         aged = layout[["is_entry"]].hstack([row])
         for status, names in held.items():
             aged = aged.hstack(state[names][layout[f"{status}_source"]])
-        state = live(aged, rows)
-        states.append(state.hstack([row]))
+        state = live(aged, rates)
+        states.append(state)
     cells = pl.concat(states, rechunk=True)
     return Records(cells, attach(rows, by_row(cells, totals), "row"))
 
@@ -73,9 +74,9 @@ def _shares() -> list[pl.Expr]:
     deferred = last_year(1 - pl.col("claim_rate"))
     leavers = pl.col("opening") - pl.col("stayers") - pl.col("deaths")
     return [
-        ratio(pl.col("stayers"), insured).alias("stay"),
-        ratio(leavers.clip(lower_bound=0), insured).alias("leave"),
-        ratio(pl.col("deaths"), insured).alias(f"{Status.INSURED}_die"),
+        quotient(pl.col("stayers"), insured).alias("stay"),
+        quotient(leavers.clip(lower_bound=0), insured).alias("leave"),
+        quotient(pl.col("deaths"), insured).alias(f"{Status.INSURED}_die"),
         (deferred * (1 - pl.col("mortality"))).alias("wait"),
         (deferred * pl.col("mortality")).alias(f"{Status.DEFERRED}_die"),
     ]

@@ -7,6 +7,7 @@ import polars as pl
 
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.awards.claim_ages import Claimant
+from pensiondb.model.employees.kinds import Status
 from pensiondb.model.employees.members.accrual import credited_service
 from pensiondb.model.employees.members.ages import per
 from pensiondb.model.employees.members.cells import records
@@ -44,57 +45,51 @@ def with_claims(ages: pl.DataFrame, shares: pl.DataFrame, basis: Basis) -> pl.Da
     )
 
 
-def awarded(claimant: Claimant) -> str:
-    """The column with the share of a cell's active members, or its `candidates`, who claim so."""
-    return f"{claimant.name.lower()}_awarded"
+def working_steps(basis: Basis) -> list[Step]:
+    """The steps to `working_awarded`, the share of a cell's active members awarded a pension."""
+    worked = pl.col("worked")
+    qualifies = at_least(worked, pl.col("least_service")) & ~at_least(
+        worked, pl.col("most_service")
+    )
+    return [
+        {"worked": per(pl.col(f"active_{credited_service(basis)}"), pl.col("active"))},
+        {"working_awarded": pl.when(qualifies).then("working_claims").otherwise(0.0)},
+    ]
 
 
-def claim_steps(basis: Basis) -> list[Step]:
-    """The steps that give the shares `awarded`, and take those who retire out of the deferred.
+def retirement_steps(basis: Basis) -> list[Step]:
+    """The steps to the shares of a cell's deferred members awarded one as each other `Claimant`.
 
-    `candidates` and their records are the deferred members as they were before the claims.
+    `unclaimed` is the share of them who go on waiting.
     """
-    service = credited_service(basis)
-    served, worked, just_left = pl.col("served"), pl.col("worked"), pl.col("just_left")
-    least, most = pl.col("least_service"), pl.col("most_service")
+    served, just_left = pl.col("served"), pl.col("just_left")
     is_long = at_least(served, basis.law.number("employees.long_service"))
-    has_just_qualified = at_least(worked, least) & ~at_least(worked, most)
-    long_service = pl.col("long_service_awarded")
-    may_claim, unclaimed = pl.col("may_claim"), pl.col("unclaimed")
+    qualifies = at_least(served, pl.col("least_service"))
+    long_service, may_claim = pl.col("long_service_awarded"), pl.col("may_claim")
     retiring = long_service + pl.col("leaver_awarded") + pl.col("deferred_awarded")
     return [
         {
-            "served": per(pl.col(f"deferred_{service}"), pl.col("deferred")),
-            "worked": per(pl.col(f"active_{service}"), pl.col("active")),
+            "served": per(pl.col(f"deferred_{credited_service(basis)}"), pl.col("deferred")),
             "just_left": pl.col("leaver_claims") * per(pl.col("leavers"), pl.col("deferred")),
         },
-        {
-            "working_awarded": pl.when(has_just_qualified).then("working_claims").otherwise(0.0),
-            "long_service_awarded": pl.when(is_long).then("long_service_claims").otherwise(0.0),
-        },
-        {"may_claim": pl.when(at_least(served, least)).then(1 - long_service).otherwise(0.0)},
+        {"long_service_awarded": pl.when(is_long).then("long_service_claims").otherwise(0.0)},
+        {"may_claim": pl.when(qualifies).then(1 - long_service).otherwise(0.0)},
         {
             "leaver_awarded": may_claim * just_left,
             "deferred_awarded": may_claim * (1 - just_left) * pl.col("deferred_claims"),
         },
         {"unclaimed": pl.max_horizontal(1 - retiring, 0.0)},
-        {
-            "candidates": pl.col("deferred"),
-            "deferred": pl.col("deferred") * unclaimed,
-            **{f"candidates_{r}": pl.col(f"deferred_{r}") for r in records(basis)},
-            **{f"deferred_{r}": pl.col(f"deferred_{r}") * unclaimed for r in records(basis)},
-        },
     ]
 
 
 def claimants_part(claimant: Claimant, basis: Basis) -> Step:
     """The `heads`, the `part_time` among them and the records of a cell's claimants of one kind."""
-    share, is_working = pl.col(awarded(claimant)), claimant is Claimant.WORKING
-    who = "active" if is_working else "candidates"
+    share = pl.col(f"{claimant.name.lower()}_awarded")
+    status = Status.ACTIVE if claimant is Claimant.WORKING else Status.DEFERRED
     return {
-        "heads": pl.col(who) * share,
-        "part_time": pl.col("part_time") * share if is_working else pl.lit(0.0),
-        **{record: pl.col(f"{who}_{record}") * share for record in records(basis)},
+        "heads": pl.col(status) * share,
+        "part_time": pl.col("part_time") * share if status is Status.ACTIVE else pl.lit(0.0),
+        **{record: pl.col(f"{status}_{record}") * share for record in records(basis)},
     }
 
 

@@ -63,7 +63,7 @@ def amount_steps(basis: Basis) -> list[Step]:
 
 
 class Assessment:
-    """Works out old-age awards from the cells that are old enough for one."""
+    """Works out old-age awards from cells that have their shares awarded."""
 
     def __init__(self, basis: Basis) -> None:
         self._parts = {claimant: claimants_part(claimant, basis) for claimant in Claimant}
@@ -79,7 +79,7 @@ class Assessment:
     def _of(self, claimant: Claimant, cells: pl.DataFrame, ages: pl.DataFrame) -> pl.DataFrame:
         amounts = self._amounts[claimant]
         cells = cells[[name for name in amounts.inputs if name in cells.columns]]
-        claiming = cells.filter(self._parts[claimant]["heads"] > _NOBODY).rechunk()
+        claiming = cells.filter(self._parts[claimant]["heads"] > _NOBODY)
         # The cells of a row are in order of service, so its two kinds of career come in runs.
         career = 2 * pl.col("row") + pl.col("has_full_career")
         awards = amounts(claiming, ages).lazy().with_columns(run=career.rle_id())

@@ -7,14 +7,13 @@ from pensiondb.model.basis import Basis
 from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.groups import (
     GROUP_KEYS,
-    birth_year,
     by_group,
     flat_pension_age,
     member_groups,
     pension_age,
 )
 from pensiondb.model.employees.kinds import AgeSchedule, MemberClass
-from pensiondb.model.frames import AGE, YEAR, attach, look_up, sums, years
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR, attach, look_up, sums, years
 from pensiondb.model.kinds import Sex
 
 KEYS = ("fiscal_year", "group", "age")
@@ -52,6 +51,8 @@ def insured_by_age(basis: Basis, coverage: Coverage) -> pl.DataFrame:
     which everybody has retired. `newly_covered` are the part-timers whom wider coverage brings in
     during the year. Cohorts that are not `followed` as members have no insured here. Miners and
     seamen all work full time.
+
+    `row` numbers the rows, and `base_row` is that of the same group and age in the base year.
     """
     insured = coverage.employees.select(*BY_SEX, "full_time", "part_time", "miners_seamen")
     newly_covered = coverage.newly_covered.filter(pl.col("since") == YEAR)
@@ -62,7 +63,7 @@ def insured_by_age(basis: Basis, coverage: Coverage) -> pl.DataFrame:
     population = coverage.population.select("fiscal_year", "sex", "age", "population")
     ages = attach(ages, population, "fiscal_year", "sex", "age")
 
-    followed = basis.timeline.base_year - birth_year() <= pl.col("oldest_base_age")
+    followed = basis.timeline.base_year - BIRTH_YEAR <= pl.col("oldest_base_age")
     full_time = pl.when(IS_MINER).then("miners_seamen").otherwise("full_time") * followed
     part_time = pl.col("part_time") * (followed & ~IS_MINER)
     return ages.with_columns(
@@ -71,7 +72,7 @@ def insured_by_age(basis: Basis, coverage: Coverage) -> pl.DataFrame:
         insured=full_time + part_time,
         newly_covered=pl.col("heads").clip(0, part_time),
         followed=followed,
-        birth_year=birth_year(),
+        birth_year=BIRTH_YEAR,
         pension_age=pension_age(basis.law),
         flat_pension_age=flat_pension_age(basis.law),
     ).drop("full_time", "part_time", "miners_seamen", "heads")

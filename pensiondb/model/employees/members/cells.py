@@ -79,10 +79,6 @@ class Cells:
         active = state[self.active][self.active_source]
         return self.places.hstack(active).hstack(state[self.deferred][self.deferred_source])
 
-    def first_of_age(self, age: int) -> int:
-        """The cells from this one on are those of `age` and over."""
-        return int(self.keys["age"].search_sorted(age))
-
 
 def base_members(basis: Basis) -> pl.DataFrame:
     """The base year's members of the cohorts that are followed."""

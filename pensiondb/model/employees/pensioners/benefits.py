@@ -6,7 +6,6 @@ import polars as pl
 import polars.selectors as cs
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.employees.groups import birth_year
 from pensiondb.model.employees.kinds import Part, Pension
 from pensiondb.model.employees.pensioners.cohorts import CLAIM
 from pensiondb.model.employees.pensioners.grid import GROUP, Grid
@@ -23,7 +22,7 @@ from pensiondb.model.employees.pensioners.totals import (
     summed,
     total,
 )
-from pensiondb.model.frames import AGE, YEAR, quotient
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR, quotient
 from pensiondb.model.kinds import Kind, Sex
 
 _EARNINGS = (Part.EARNINGS, Part.GRADE3_EARNINGS)
@@ -164,7 +163,7 @@ def _deemed_old_age_basic(basis: Basis) -> pl.Expr:
 def _own_pension_instead(basis: Basis, ratios: PaymentRatios, due: pl.DataFrame) -> pl.DataFrame:
     """What survivors of the earlier cohorts lose as their ratio falls, paid as old-age pension."""
     grid, law = ratios.grid, basis.law
-    cohorts = birth_year().is_between(
+    cohorts = BIRTH_YEAR.is_between(
         law.integer("employees.first_cohort"),
         law.integer("employees.survivors.own_pension_first") - 1,
     )

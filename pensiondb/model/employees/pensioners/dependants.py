@@ -8,11 +8,11 @@ import polars as pl
 
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
-from pensiondb.model.employees.groups import birth_year, by_group
+from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import Part, Pension
 from pensiondb.model.employees.pensioners.grid import Grid
 from pensiondb.model.employees.pensioners.kinds import OLD_LAW, SHORT_CAREER, kind_of
-from pensiondb.model.frames import AGE, YEAR
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR
 from pensiondb.model.kinds import Kind, Sex
 
 SPOUSE_PARTS = (Part.SPOUSE_SUPPLEMENT, Part.SPOUSE_SPECIAL_ADDITION, Part.DEEMED_SPOUSE_SUPPLEMENT)
@@ -33,7 +33,7 @@ def with_dependants(grid: Grid, basis: Basis) -> Grid:
         + pl.col(f"{kind}_later_children") * later_child
         for kind in Kind
     }
-    years_between = law.schedule("employees.full_career").of(birth_year()) - law.number(
+    years_between = law.schedule("employees.full_career").of(BIRTH_YEAR) - law.number(
         "employees.service_for_supplements"
     )
     grid = grid.joined(by_group(basis, "employee_dependants")).deriving(

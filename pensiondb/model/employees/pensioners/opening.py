@@ -3,7 +3,7 @@
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.employees.groups import birth_year, by_group
+from pensiondb.model.employees.groups import by_group
 from pensiondb.model.employees.kinds import EARNINGS, GRADE3_EARNINGS, Part, Pension
 from pensiondb.model.employees.pensioners import dependants
 from pensiondb.model.employees.pensioners.claims import Claims
@@ -18,7 +18,7 @@ from pensiondb.model.employees.pensioners.totals import (
     each,
     without_empty_parts,
 )
-from pensiondb.model.frames import AGE, YEAR
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR
 from pensiondb.model.indexation import Indexation
 from pensiondb.model.kinds import Kind
 
@@ -58,7 +58,7 @@ def _with_grade3_bases(table: pl.DataFrame, basis: Basis, indexation: Indexation
         "age", missed_wage_growth=pl.col("earnings_level") / pl.col("cohort_adjustment")
     )
     gap = law.schedule("indexation.revaluation.opening_wage_gap")
-    age_at_first_revision = law.integer("indexation.first_revision") - 1 - birth_year()
+    age_at_first_revision = law.integer("indexation.first_revision") - 1 - BIRTH_YEAR
     wage_indexed = (
         pl.col(Part.GRADE3_EARNINGS_PRIOR)
         * law.number("employees.accrual_cut_of_2000")
@@ -66,12 +66,12 @@ def _with_grade3_bases(table: pl.DataFrame, basis: Basis, indexation: Indexation
     )
     since_first_revision = pl.col("missed_wage_growth") * gap.of(age_at_first_revision)
     is_survivor = pl.col("pension").is_in([p for p in Pension if kind_of(p) is Kind.SURVIVOR])
-    old_enough = birth_year() <= law.integer("employees.last_cohort_insured_before_1961")
+    old_enough = law.integer("employees.last_cohort_insured_before_1961") >= BIRTH_YEAR
     return (
         table.join(levels, on="age")
         .with_columns(
             pl.col("service_before_1961") * (old_enough | is_survivor),
-            (wage_indexed * revaluation.of(birth_year()) * since_first_revision).alias(
+            (wage_indexed * revaluation.of(BIRTH_YEAR) * since_first_revision).alias(
                 Part.GRADE3_EARNINGS
             ),
             (wage_indexed * revaluation.at(base_year) * law.number("indexation.floor")).alias(

@@ -10,7 +10,7 @@ from typing import Literal
 import polars as pl
 
 from pensiondb.model.basis import Basis
-from pensiondb.model.employees.groups import birth_year, member_groups
+from pensiondb.model.employees.groups import member_groups
 from pensiondb.model.employees.kinds import Pension
 from pensiondb.model.employees.pensioners.grid import CELL, GROUP, Grid
 from pensiondb.model.employees.pensioners.kinds import (
@@ -23,7 +23,7 @@ from pensiondb.model.employees.pensioners.kinds import (
     BasicPension,
 )
 from pensiondb.model.employees.pensioners.rates import calibration
-from pensiondb.model.frames import AGE, YEAR, look_up, quotient, years
+from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR, look_up, quotient, years
 
 Measure = Literal["amount", "heads"]
 
@@ -188,7 +188,7 @@ class PaymentRatios:
         return self._new_children(ratio, pl.lit(1.0))
 
     def _own_pension_first(self) -> pl.Expr:
-        return birth_year() >= self._law.integer("employees.survivors.own_pension_first")
+        return self._law.integer("employees.survivors.own_pension_first") <= BIRTH_YEAR
 
     def _with_survivor_ratio(self, grid: Grid) -> Grid:
         """Adds `survivor_ratio`, by amount, which falls at high ages as own pensions come first.
@@ -219,9 +219,9 @@ class PaymentRatios:
         ratio = (
             pl.when(self._own_pension_first())
             .then(extended.otherwise(level))
-            .otherwise(undrifted.cum_max().over(GROUP, birth_year()) * drifted)
+            .otherwise(undrifted.cum_max().over(GROUP, BIRTH_YEAR) * drifted)
         )
-        changes = (first <= AGE) & (birth_year() >= self._law.integer("employees.first_cohort"))
+        changes = (first <= AGE) & (self._law.integer("employees.first_cohort") <= BIRTH_YEAR)
         changed = old.select(CELL, ratio=pl.when(changes).then(ratio)).drop_nulls()
         ratios = grid.rates.select(self._survivors("amount")).to_series()
         return grid.deriving(

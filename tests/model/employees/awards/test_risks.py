@@ -52,3 +52,14 @@ def test_after_a_closure_disability_and_death_count_as_future_service():
         reforms=Reforms(accrual=Accrual.PAST_SERVICE, accrual_ends=BASE + 1),
     )
     assert {*result.deaths["fiscal_year"], *result.awards["fiscal_year"]} == {BASE + 1}
+
+
+def test_rounding_in_the_vacancies_gives_no_record_to_a_cell_that_nobody_entered():
+    """Part-timers enter alone at 68, and all leave at 70. 49 × (1 / 49) is just under 1."""
+    insured = {(BASE + 1, 68): {"full_time": 1, "part_time": 1000}}
+    insured |= {(BASE + 2, 69): {"full_time": 1, "part_time": 1000}, (BASE + 3, 70): 1}
+    members = active(67, 49, 30.5), active(40, 1)
+    result = project(*members, insured=insured, years=3, lapse=0.01, pay={"entry_pay": 4e6})
+    at_seventy = result.deaths.filter(age=70)
+    assert total(at_seventy, "heads") > 1
+    assert total(at_seventy, "service") < 1
