@@ -45,9 +45,10 @@ COMMENT ON COLUMN stored_projection.checks IS 'JSON';
 CREATE TABLE stored_projection_frame (
     projection_id INTEGER NOT NULL,
     name VARCHAR NOT NULL,
-    parquet BLOB NOT NULL
+    word BIGINT NOT NULL
 );
 COMMENT ON TABLE stored_projection_frame IS 'What financing needs of a projection. Only the engine that wrote it reads it';
+COMMENT ON COLUMN stored_projection_frame.word IS 'Eight bytes of the frame as a Parquet file';
 
 CREATE TABLE stored_members (
     projection_id INTEGER NOT NULL,
@@ -69,21 +70,28 @@ CREATE TABLE stored_benefits (
     kind VARCHAR NOT NULL,
     sex VARCHAR NOT NULL,
     age SMALLINT NOT NULL,
-    pensioners FLOAT NOT NULL,
-    earnings_related FLOAT NOT NULL,
-    flat_rate FLOAT NOT NULL,
-    supplements FLOAT NOT NULL,
-    unindexed FLOAT NOT NULL,
-    basic_pension FLOAT NOT NULL
+    pensioners DECIMAL(18, 3) NOT NULL,
+    earnings_related DECIMAL(18, 3) NOT NULL,
+    flat_rate DECIMAL(18, 3) NOT NULL,
+    supplements DECIMAL(18, 3) NOT NULL,
+    unindexed DECIMAL(18, 3) NOT NULL,
+    basic_pension DECIMAL(18, 3) NOT NULL
 );
-COMMENT ON TABLE stored_benefits IS 'Benefits by age, before the slide';
+COMMENT ON TABLE stored_benefits IS 'Pensioners by age, and their benefits before the slide in millions of yen';
+
+CREATE TABLE stored_law (
+    law_hash VARCHAR NOT NULL,
+    parameters VARCHAR NOT NULL
+);
+COMMENT ON TABLE stored_law IS 'A state of the law, shared by the results that were computed under it';
+COMMENT ON COLUMN stored_law.parameters IS 'JSON: every legal parameter as resolved';
 
 CREATE TABLE stored_result (
     result_id INTEGER NOT NULL,
     run_key VARCHAR NOT NULL,
     projection_id INTEGER NOT NULL,
     engine_version VARCHAR NOT NULL,
-    law VARCHAR NOT NULL,
+    law_hash VARCHAR NOT NULL,
     final_replacement_rate DOUBLE NOT NULL,
     final_replacement_rate_basic DOUBLE NOT NULL,
     final_replacement_rate_earnings DOUBLE NOT NULL,
@@ -97,7 +105,6 @@ CREATE TABLE stored_result (
 );
 COMMENT ON TABLE stored_result IS 'The outcome of one set of inputs, shared by the runs that have them';
 COMMENT ON COLUMN stored_result.run_key IS 'Hash of its inputs and of the model''s code';
-COMMENT ON COLUMN stored_result.law IS 'JSON: every legal parameter as resolved';
 
 CREATE TABLE stored_series (
     result_id INTEGER NOT NULL,
