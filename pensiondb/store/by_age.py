@@ -4,6 +4,7 @@ import polars as pl
 
 from pensiondb.model.results import ByAge
 from pensiondb.store.connection import Reader
+from pensiondb.store.packing import in_yen
 from pensiondb.store.runs import Run
 
 
@@ -13,7 +14,7 @@ def read_by_age(reader: Reader, run: Run) -> ByAge:
     projection = reader.value(query, run._result_id)
     return ByAge(
         reader.part("stored_members", "projection_id", projection),
-        reader.part("stored_benefits", "projection_id", projection),
+        in_yen(reader.part("stored_benefits", "projection_id", projection)),
     )
 
 

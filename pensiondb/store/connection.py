@@ -28,6 +28,8 @@ CONFIG: dict[str, Any] = {
     "storage_compatibility_version": "v1.4.0",
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
+    # A quarter of the default: a hundred small tables take a block each.
+    "default_block_size": 65_536,
     # Our own statements are small, and on a busy machine DuckDB spins while it awaits a worker.
     "threads": 1,
 }

@@ -30,6 +30,8 @@ def delete_run(writer: Writer, run: Run) -> None:
         _delete(writer, "result_id", run._result_id)
     if not writer.value("SELECT count(*) FROM stored_result WHERE projection_id = ?", projection):
         _delete(writer, "projection_id", projection)
+    in_use = sa.select(tables.result.c.law_hash)
+    writer.execute(tables.law.delete().where(tables.law.c.law_hash.not_in(in_use)))
 
 
 def delete_dataset(writer: Writer, dataset: DatasetVersion) -> None:

@@ -20,6 +20,7 @@ _LINKS = (
     ("run_tag", "run_id", "run"),
     ("dataset", "dataset_id", "dataset_table"),
     ("result", "projection_id", "projection"),
+    ("result", "law_hash", "law"),
     ("result", "result_id", "series"),
     ("result", "result_id", "slide_factors"),
     ("result", "result_id", "check"),

@@ -13,6 +13,7 @@ from pensiondb.model.results import Check, Headline, Projection
 from pensiondb.store.connection import Reader
 from pensiondb.store.datasets import DatasetVersion, as_version
 from pensiondb.store.names import lookup
+from pensiondb.store.packing import from_words
 
 Reuse = Literal["nothing", "projection", "results", "run"]
 
@@ -51,9 +52,7 @@ class Run:
 
 def find_run(reader: Reader, reference: str) -> Run:
     run = lookup(reader, "run", reference)
-    (result,) = reader.rows(
-        "SELECT * EXCLUDE law FROM stored_result WHERE result_id = ?", run["result_id"]
-    )
+    (result,) = reader.rows("FROM stored_result WHERE result_id = ?", run["result_id"])
     (dataset,) = reader.rows("FROM stored_dataset WHERE dataset_id = ?", run["dataset_id"])
     tags = reader.rows("FROM stored_run_tag WHERE run_id = ? ORDER BY tag", run["run_id"])
     settings = reader.rows("FROM stored_run_setting WHERE run_id = ?", run["run_id"])
@@ -81,7 +80,9 @@ def read_series(reader: Reader, run: Run) -> pl.DataFrame:
 
 
 def read_law(reader: Reader, run: Run) -> Law:
-    query = "SELECT law FROM stored_result WHERE result_id = ?"
+    query = (
+        "SELECT parameters FROM stored_result JOIN stored_law USING (law_hash) WHERE result_id = ?"
+    )
     return Law(json.loads(reader.value(query, run._result_id)))
 
 
@@ -109,9 +110,9 @@ def read_projection(reader: Reader, key: str) -> Projection | None:
     if stored is None:
         return None
     checks = reader.value("SELECT checks FROM stored_projection WHERE projection_id = ?", stored)
-    frames = reader.rows("FROM stored_projection_frame WHERE projection_id = ?", stored)
+    words = reader.part("stored_projection_frame", "projection_id", stored)
     return Projection(
-        {row["name"]: pl.read_parquet(row["parquet"]) for row in frames},
+        {part["name"][0]: from_words(part) for part in words.partition_by("name")},
         tuple(Check(**check) for check in json.loads(checks)),
     )
 

@@ -1,16 +1,18 @@
 """Storing a run, its results and its projection, each only if it is not there already."""
 
-import io
 import json
 from dataclasses import asdict, replace
 
 import polars as pl
 
 from pensiondb.errors import StoreError
+from pensiondb.inputs.dataset import digest
+from pensiondb.law import Law
 from pensiondb.scenario import Scenario, Setup
 from pensiondb.store import tables
 from pensiondb.store.datasets import DatasetVersion
 from pensiondb.store.names import latest
+from pensiondb.store.packing import in_millions, to_words
 from pensiondb.store.runs import Reuse, Run, find_run, projection_id, result_id
 from pensiondb.store.writer import Writer, now
 from pensiondb.valuation import Evaluation
@@ -72,11 +74,10 @@ def save_projection(writer: Writer, key: str, evaluation: Evaluation, force: boo
     new = writer.next_number("projection")
     checks = json.dumps([asdict(check) for check in evaluation.projection.checks])
     writer.insert(tables.projection, projection_id=new, projection_key=key, checks=checks)
-    frames = evaluation.projection.frames
-    packed = pl.DataFrame({"name": list(frames), "parquet": map(_parquet, frames.values())})
-    writer.append(tables.projection_frame, packed, projection_id=new)
+    for name, frame in evaluation.projection.frames.items():
+        writer.append(tables.projection_frame, to_words(frame), projection_id=new, name=name)
     writer.append(tables.members, evaluation.by_age.members, projection_id=new)
-    writer.append(tables.benefits, evaluation.by_age.benefits, projection_id=new)
+    writer.append(tables.benefits, in_millions(evaluation.by_age.benefits), projection_id=new)
     return new
 
 
@@ -89,7 +90,7 @@ def _save_result(writer: Writer, setup: Setup, evaluation: Evaluation, force: bo
         run_key=setup.key,
         projection_id=save_projection(writer, setup.projection_key, evaluation, force),
         engine_version=engine_version(),
-        law=json.dumps(setup.basis.law.parameters, ensure_ascii=False),
+        law_hash=_save_law(writer, setup.basis.law),
         **asdict(valuation.headline),
     )
     writer.append(tables.series, valuation.series, result_id=new)
@@ -101,7 +102,9 @@ def _save_result(writer: Writer, setup: Setup, evaluation: Evaluation, force: bo
     return new
 
 
-def _parquet(frame: pl.DataFrame) -> bytes:
-    buffer = io.BytesIO()
-    frame.write_parquet(buffer, statistics=False)
-    return buffer.getvalue()
+def _save_law(writer: Writer, law: Law) -> str:
+    law_hash = digest(law.parameters)
+    if not writer.value("SELECT count(*) FROM stored_law WHERE law_hash = ?", law_hash):
+        parameters = json.dumps(law.parameters, ensure_ascii=False)
+        writer.insert(tables.law, law_hash=law_hash, parameters=parameters)
+    return law_hash

@@ -11,7 +11,7 @@ from pensiondb.store.names import lookup
 
 _TARGET = '"snapshot being written"'
 _BLOCK_SIZE = 16_384
-"""Each table takes a block at least, so the default of 256 KB would double the file."""
+"""Each table takes a block at least, so a larger one would be mostly empty."""
 
 _MARK = "snapshot"
 """The kind of the counter that tells a snapshot from a working database."""
@@ -76,6 +76,7 @@ def _owners(
         ("result_id", "run", "run_id"),
         ("dataset_id", "run", "run_id"),
         ("projection_id", "result", "result_id"),
+        ("law_hash", "result", "result_id"),
         ("content_hash", "dataset_table", "dataset_id"),
     ):
         query = f"SELECT DISTINCT {key} FROM stored_{table} WHERE list_contains(?, {user})"

@@ -15,7 +15,8 @@ from pensiondb.model import results
 
 metadata = sa.MetaData()
 
-_TYPES: dict[Any, type[sa.types.TypeEngine[Any]]] = {
+_TYPES: dict[Any, Any] = {
+    pl.Decimal: sa.Numeric(18, 3),
     pl.Boolean: sa.Boolean,
     pl.Int16: sa.SmallInteger,
     pl.Int32: sa.Integer,
@@ -96,11 +97,23 @@ projection_frame = _table(
     "What financing needs of a projection. Only the engine that wrote it reads it",
     _column("projection_id", sa.Integer),
     _column("name", sa.String),
-    _column("parquet", sa.LargeBinary),
+    _column("word", sa.BigInteger, "Eight bytes of the frame as a Parquet file"),
 )
 
 members = _bulk("members", "Insured persons by age", "projection_id", results.MEMBERS)
-benefits = _bulk("benefits", "Benefits by age, before the slide", "projection_id", results.BENEFITS)
+benefits = _bulk(
+    "benefits",
+    "Pensioners by age, and their benefits before the slide in millions of yen",
+    "projection_id",
+    pl.Schema({n: pl.Decimal(18, 3) if t.is_float() else t for n, t in results.BENEFITS.items()}),
+)
+
+law = _table(
+    "law",
+    "A state of the law, shared by the results that were computed under it",
+    _column("law_hash", sa.String),
+    _column("parameters", sa.String, "JSON: every legal parameter as resolved"),
+)
 
 result = _table(
     "result",
@@ -109,7 +122,7 @@ result = _table(
     _column("run_key", sa.String, "Hash of its inputs and of the model's code"),
     _column("projection_id", sa.Integer),
     _column("engine_version", sa.String),
-    _column("law", sa.String, "JSON: every legal parameter as resolved"),
+    _column("law_hash", sa.String),
     _column("final_replacement_rate", sa.Double),
     _column("final_replacement_rate_basic", sa.Double),
     _column("final_replacement_rate_earnings", sa.Double),

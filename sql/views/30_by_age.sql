@@ -1,5 +1,5 @@
 -- Members, pensioners and benefits by age. They are stored once for each projection, before the
--- slide and in single precision, and each run adds only what its slide leaves of them.
+-- slide and to a thousand yen, and each run adds only what its slide leaves of them.
 
 CREATE OR REPLACE VIEW members_by_age AS
 SELECT
@@ -52,11 +52,11 @@ CREATE OR REPLACE VIEW benefits_by_age AS
 WITH slid AS (
     SELECT
         r.run, r.version, r.is_latest, r.result_id, b.fiscal_year, b.scheme, b.kind, b.sex, b.age,
-        b.earnings_related::DOUBLE * f.earnings_related AS earnings_related,
-        b.flat_rate::DOUBLE * f.flat_rate AS flat_rate,
-        b.supplements::DOUBLE * f.supplements AS supplements,
-        b.unindexed::DOUBLE * f.unindexed AS unindexed,
-        b.basic_pension::DOUBLE * f.basic_pension AS basic_pension
+        1e6 * b.earnings_related::DOUBLE * f.earnings_related AS earnings_related,
+        1e6 * b.flat_rate::DOUBLE * f.flat_rate AS flat_rate,
+        1e6 * b.supplements::DOUBLE * f.supplements AS supplements,
+        1e6 * b.unindexed::DOUBLE * f.unindexed AS unindexed,
+        1e6 * b.basic_pension::DOUBLE * f.basic_pension AS basic_pension
     FROM stored_run_version r
     JOIN stored_result s USING (result_id)
     JOIN stored_benefits b USING (projection_id)

@@ -134,5 +134,5 @@ def test_check_finds_a_damaged_block(db):
     for place in range(len(content) // 2, len(content), 100_000):
         content[place] ^= 0xFF
     db.path.write_bytes(content)
-    with pytest.raises(StoreError, match="(?i)corrupt"):
+    with pytest.raises(StoreError, match=r"(?i)corrupt"):
         db.check()

@@ -78,7 +78,7 @@ def test_a_run_that_fails_an_identity_is_not_stored(db, monkeypatch):
 def test_unknown_runs_and_versions_are_refused_with_what_there_is(db):
     with pytest.raises(NotFoundError, match='Did you mean "past30"'):
         db.show("past3")
-    with pytest.raises(NotFoundError, match="no version 2. It has: 1"):
+    with pytest.raises(NotFoundError, match=r"no version 2\. It has: 1"):
         db.show("past30@2")
 
 
