@@ -30,6 +30,8 @@ CONFIG: dict[str, Any] = {
     "autoload_known_extensions": False,
     # A quarter of the default: a hundred small tables take a block each.
     "default_block_size": 65_536,
+    # Merging row groups rewrites earlier runs, which makes some saves slow and twice as large.
+    "max_vacuum_tasks": 0,
     # Our own statements are small, and on a busy machine DuckDB spins while it awaits a worker.
     "threads": 1,
 }
