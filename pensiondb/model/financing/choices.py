@@ -9,6 +9,7 @@ from enum import StrEnum
 from typing import Self
 
 import polars as pl
+import polars.selectors as cs
 
 from pensiondb.errors import InputError
 from pensiondb.model.basis import BalanceRules
@@ -22,6 +23,7 @@ from pensiondb.model.financing.books import Books, account_of_scheme
 from pensiondb.model.financing.payments import Track
 from pensiondb.model.financing.replacement import replacement_rate
 from pensiondb.model.frames import YEAR
+from pensiondb.model.kinds import Account
 
 
 class Slide(StrEnum):
@@ -93,8 +95,12 @@ def _untouched(charged: pl.DataFrame) -> pl.DataFrame:
 
 def _outlays(charged: pl.DataFrame, books: Books) -> pl.DataFrame:
     """An instalment takes its own year's level while the slide runs, and the last year's after."""
-    levels = books.levels.lazy().unpivot(
-        index=["cohort", "fiscal_year"], variable_name="track", value_name="level"
+    # These are the largest sums in financing, and enums are grouped faster than text.
+    labels = {"slide": pl.Enum(Slide), "account": pl.Enum(Account), "track": pl.Enum(Track)}
+    levels = (
+        books.levels.lazy()
+        .unpivot(index=["cohort", "fiscal_year"], variable_name="track", value_name="level")
+        .cast({"track": labels["track"]})
     )
     youngest = books.levels["cohort"].max()
     exposed = (
@@ -115,6 +121,7 @@ def _outlays(charged: pl.DataFrame, books: Books) -> pl.DataFrame:
             for track in tracks
         )
         .filter(pl.col("spent") != 0)
+        .cast({**labels})
         .cache()
     )
     keys, yen = ["slide", "account", "fiscal_year"], pl.col("spent", "cost")
@@ -137,7 +144,7 @@ def _outlays(charged: pl.DataFrame, books: Books) -> pl.DataFrame:
         .group_by(*keys, "end")
         .agg((yen * pl.col("level")).sum())
     )
-    return pl.concat([running, ended], how="diagonal").collect()
+    return pl.concat([running, ended], how="diagonal").cast({cs.enum(): pl.String}).collect()
 
 
 def _household(books: Books) -> pl.DataFrame:

@@ -7,7 +7,6 @@ import polars.selectors as cs
 
 from pensiondb.model.basis import Basis
 from pensiondb.model.employees.kinds import Part, Pension
-from pensiondb.model.employees.pensioners.cohorts import CLAIM
 from pensiondb.model.employees.pensioners.grid import GROUP, Grid
 from pensiondb.model.employees.pensioners.kinds import FULL_CAREER, OLD_AGE, OLD_LAW, kind_of
 from pensiondb.model.employees.pensioners.payment_ratios import PaymentRatios
@@ -43,15 +42,6 @@ _BASIC = ("pension", "supplement", "transferred_supplement")
 
 Paid = tuple[Kind, pl.DataFrame]
 """Amounts of one kind, by the `cell` of their recipients."""
-
-
-def pooled(rows: pl.DataFrame) -> pl.DataFrame:
-    """Old-age pensions in payment, with the claims of a cell together wherever no rule parts them.
-
-    Only the subsidy does, which follows each claim's own share of service before 1961.
-    """
-    rows, is_subsidised = rows.drop(CLAIM), total("service_before_1961") != 0
-    return pl.concat([rows.filter(is_subsidised), summed([rows.filter(~is_subsidised)])])
 
 
 def paid(basis: Basis, ratios: PaymentRatios, pension: Pension, due: pl.DataFrame) -> list[Paid]:

@@ -10,10 +10,10 @@ from pensiondb.model.basis import Basis
 from pensiondb.model.coverage.projection import Coverage
 from pensiondb.model.employees.kinds import Pension
 from pensiondb.model.employees.members.result import Members
-from pensiondb.model.employees.pensioners.benefits import Paid, by_recipient, paid, pooled
+from pensiondb.model.employees.pensioners.benefits import Paid, by_recipient, paid
 from pensiondb.model.employees.pensioners.careers import CareerCorrections
 from pensiondb.model.employees.pensioners.claims import Claims
-from pensiondb.model.employees.pensioners.cohorts import CLAIM, Stock
+from pensiondb.model.employees.pensioners.cohorts import Stock
 from pensiondb.model.employees.pensioners.entitlements import entitlements
 from pensiondb.model.employees.pensioners.grid import Grid
 from pensiondb.model.employees.pensioners.kinds import OLD_AGE
@@ -92,13 +92,13 @@ def project_pensioners(
     corrections = CareerCorrections(grid, basis).of(awards, pensions)
     for pension in OLD_AGE:
         corrected = [pensions[pension], corrections.moved[pension], *expansions.amounts[pension]]
-        pensions[pension] = pooled(claims.in_payment(grid, stacked(corrected)))
+        pensions[pension] = claims.in_payment(grid, stacked(corrected))
 
     flows = list(outset.paid_under_old_law)
     for pension in list(pensions):
         due = entitlements(grid, basis, pension, pensions.pop(pension))
         if pension in corrections.held_back:
-            due = stacked([due, corrections.held_back[pension].drop(CLAIM)])
+            due = stacked([due, corrections.held_back[pension]])
         flows += paid(basis, outset.ratios, pension, due)
     own, basic = by_recipient(grid, basis, flows)
     conserved = Check("employees' pensioners are those entered less those lapsed", unexplained)
