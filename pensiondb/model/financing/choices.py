@@ -96,7 +96,9 @@ def _untouched(charged: pl.DataFrame) -> pl.DataFrame:
 def _outlays(charged: pl.DataFrame, books: Books) -> pl.DataFrame:
     """An instalment takes its own year's level while the slide runs, and the last year's after."""
     # These are the largest sums in financing, and enums are grouped faster than text.
-    labels = {"slide": pl.Enum(Slide), "account": pl.Enum(Account), "track": pl.Enum(Track)}
+    labels = pl.Schema(
+        {"slide": pl.Enum(Slide), "account": pl.Enum(Account), "track": pl.Enum(Track)}
+    )
     levels = (
         books.levels.lazy()
         .unpivot(index=["cohort", "fiscal_year"], variable_name="track", value_name="level")
@@ -121,7 +123,7 @@ def _outlays(charged: pl.DataFrame, books: Books) -> pl.DataFrame:
             for track in tracks
         )
         .filter(pl.col("spent") != 0)
-        .cast({**labels})
+        .cast(labels)
         .cache()
     )
     keys, yen = ["slide", "account", "fiscal_year"], pl.col("spent", "cost")

@@ -20,7 +20,7 @@ def model_household(yearly: pl.DataFrame, compulsory: pl.DataFrame, basis: Basis
     given = basis.tables["model_household"].row(0, named=True)
 
     def since_valuation(index: pl.Expr) -> pl.Expr:
-        return index / index.filter(valuation_year == YEAR).first()
+        return index / index.filter(YEAR.eq(valuation_year)).first()
 
     employee_rate = law.schedule("employees.contribution_rate").of(YEAR - 1) / 2
     wages = since_valuation(pl.col("wage_growth").shift().cum_prod())

@@ -84,7 +84,7 @@ def pooling_transfers(years: pl.DataFrame, valuation_year: int) -> pl.DataFrame:
         maintain_order="left",
     )
     opening_share = (pl.col("reserve") / pl.col("reserve_pool")).fill_nan(0.0).clip(0, 1)
-    first = opening_share.filter(valuation_year == YEAR).first()
+    first = opening_share.filter(YEAR.eq(valuation_year)).first()
     last = (pl.col("outgo") / pl.col("outgo_pool")).last()
     progress = ((YEAR - valuation_year) / (YEAR.max() - 1 - valuation_year)).clip(0, 1)
     share = pl.col("share")
