@@ -17,7 +17,7 @@ from pensiondb.model.steps import Steps, as_written
 
 _SUMMED = ("active", "pay", *risks.AT_RISK, *risks.ENTITLED)
 
-_YEARS_READ_TOGETHER = 8
+_YEARS_READ_TOGETHER = 5
 """Enough to spread the fixed cost of a query, and few enough to keep their cells in the cache."""
 
 _Year = tuple[pl.DataFrame, pl.DataFrame]
