@@ -160,7 +160,7 @@ class ExploringMethods(RunMethods):
             self._notify(f"Reused {stored}: its inputs are the same.")
             return self._keep(analysis, name)
         if simulation.projects_each_path:
-            self._notify(f"Each of the {simulation.paths:,} paths takes a whole valuation.")
+            self._notify(f"Each path takes a whole valuation. Paths to do: {simulation.paths:,}.")
         projection = self._projection(setup.projection_key) or evaluate(setup).projection
         with self._counting("simulating", simulation.paths) as progress:
             analysis = simulation.analysis(run, projection, pool, progress)

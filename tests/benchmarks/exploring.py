@@ -46,13 +46,12 @@ MEMORY_UNIT = 1 if sys.platform == "darwin" else 1024
 
 @dataclass(frozen=True)
 class Cost:
-    """Seconds and bytes. The memory of workers is that of the largest."""
+    """Seconds and bytes. `memory` is the peak of the largest process."""
 
     wall: float
     client_cpu: float
-    client_memory: int
     workers_cpu: float
-    worker_memory: int
+    memory: int
     stored: int
 
 
@@ -67,7 +66,7 @@ def measure(base, command):
         sys.exit(f"{command}\n{done.stderr}")
     (cpu, memory), (workers_cpu, worker_memory) = json.loads(done.stderr.splitlines()[-1])
     stored = path.stat().st_size - base.stat().st_size
-    return Cost(wall, cpu, memory * MEMORY_UNIT, workers_cpu, worker_memory * MEMORY_UNIT, stored)
+    return Cost(wall, cpu, workers_cpu, max(memory, worker_memory) * MEMORY_UNIT, stored)
 
 
 def heading(*cells):
@@ -80,11 +79,10 @@ def row(*cells):
 
 
 def print_commands(base):
-    heading("Command", "Seconds", "Client's peak, MB", "Largest worker's peak, MB")
+    heading("Command", "Seconds", "Largest process, MB")
     for command in COMMANDS:
         cost = measure(base, command)
-        worker = f"{cost.worker_memory / 1e6:.0f}" if command.startswith("simulate") else ""
-        row(f"`{command}`", f"{cost.wall:.1f}", f"{cost.client_memory / 1e6:.0f}", worker)
+        row(f"`{command}`", f"{cost.wall:.1f}", f"{cost.memory / 1e6:.0f}")
 
 
 def print_costs_of_each(base, workers):

@@ -96,7 +96,7 @@ class Members:
             for place, result in results.items()
             if not isinstance(result, str)
         ]
-        with self.store.writing() as writer:
+        with self.store.writing(create=False) as writer:
             for place, scenario, setup, evaluation in ready:
                 run = save_run(writer, scenario.name, self.version, scenario, setup, evaluation)
                 if self.tag not in run.tags:

@@ -84,7 +84,7 @@ class Simulation:
         years = _history(self.setup)["fiscal_year"]
         return Analysis(
             kind="simulation",
-            title=LABELS.text("title", run=run, paths=self.paths),
+            title=LABELS.text("title", run=run),
             inputs=self.inputs(run),
             figures=LABELS.figures(
                 paths=self.paths, seed=self.options.seed, **self._chances(headlines), run=run
@@ -130,8 +130,7 @@ class Simulation:
                     parts.append(solved.headlines)
                     progress(min(len(parts) * size, self.paths))
             percentiles = spool.percentiles()
-        headlines = pl.concat(parts).sort("path").with_columns(cs.float().round(_DECIMALS) + 0.0)
-        return headlines, percentiles
+        return pl.concat(parts).sort("path").with_columns(cs.float().round(_DECIMALS)), percentiles
 
     def _chances(self, headlines: pl.DataFrame) -> dict[str, float]:
         national = pl.col("national_reserve_runs_out").is_not_null()

@@ -46,6 +46,7 @@ class Sweep:
             reasons = failures.select(*self._keys, "error")
             sheets.append(self._sheet("failures", reasons, failures.height > _MOST_PRINTED))
         drawn, charts = self._tornado() if self.grid.one_at_a_time else self._map()
+        base_label = self._main.label + LABELS.texts["of_base"]
         return Analysis(
             kind="sweep",
             title=LABELS.text("title", run=self.base, keys=", ".join(self.grid.values)),
@@ -60,7 +61,7 @@ class Sweep:
                 *LABELS.figures(
                     scenarios=self.grid.size, failed=failures.height, base_run=str(self.base)
                 ),
-                Figure(replace(LABELS.fields["base"], unit=self._main.unit), self._base_level),
+                Figure(Field("base", base_label, self._main.unit), self._base_level),
             ],
             sheets=[*sheets, *drawn],
             charts=charts,

@@ -23,6 +23,8 @@ _RELATIVE_TOLERANCE = 1e-5
 _YEAR_TOLERANCE = 0.009
 """With its slack, still less than a year."""
 _INSTANT = 1e-5
+_FAR_FUTURE = 10_000
+"""Stands for never, so that a later year counts as nearer to it."""
 
 
 @dataclass(frozen=True)
@@ -73,8 +75,8 @@ class Target:
             figure = valuation.stops[slide] if math.isfinite(figure) else figure
             at_most = self.relation != ">="
             aim = aim if at_most else aim - 1 + _INSTANT
-        if figure == aim:
-            return 0.0
+        if math.isinf(aim):
+            figure, aim = min(figure, _FAR_FUTURE), _FAR_FUTURE
         return aim - figure if at_most else figure - aim
 
     def tolerance(self, start: Valuation) -> float:

@@ -31,6 +31,16 @@ def test_a_perpetuity_is_refused_unless_the_return_exceeds_growth(growth):
         steady(growth, 0.03, reserve=50).unfunded_for_ever()
 
 
+def test_the_level_rate_ends_the_period_with_a_years_outgo_and_no_slide(db):
+    found = db.solve("past30", "level_rate").summary
+    series = db.series(found["run"])
+    rates = measures(series, "system")["contribution_rate"]
+    assert rates.to_list() == [0.183, *[found["contribution_rate"]] * 16]
+    ratios = series.filter(measure="funding_ratio", fiscal_year=2040)["value"]
+    assert ratios.to_list() == pytest.approx([1, 1], abs=1e-4)
+    assert (found["basic_slide_ends"], found["earnings_slide_ends"]) == (2024, 2024)
+
+
 def test_the_stepped_rate_moves_by_the_step_and_balances_both_accounts(db):
     found = db.solve("past30", "stepped_rate", step="0.5%", overrides={"target_funding_ratio": 7})
     series, final = db.series(found.summary["run"]), found.summary["contribution_rate"]
@@ -40,7 +50,6 @@ def test_the_stepped_rate_moves_by_the_step_and_balances_both_accounts(db):
     assert found.summary["final_rate_from"] == 2024 + expected.index(final) > 2025
     ratios = series.filter(measure="funding_ratio", fiscal_year=2040)["value"]
     assert ratios.to_list() == pytest.approx([7, 7], abs=1e-4)
-    assert (found.summary["basic_slide_ends"], found.summary["earnings_slide_ends"]) == (2024, 2024)
 
 
 def test_at_the_perpetual_rate_the_reserve_grows_with_payroll_in_the_tail(db):

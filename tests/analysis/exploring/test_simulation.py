@@ -17,7 +17,8 @@ def assert_is_the_run(db, simulation, run):
     compared = db.sql(
         """
         SELECT p.value AS drawn, s.value
-        FROM simulation_percentiles p LEFT JOIN run_series($run) s USING (scheme, measure, fiscal_year)
+        FROM simulation_percentiles p
+        LEFT JOIN run_series($run) s USING (scheme, measure, fiscal_year)
         """,
         {"run": str(run)},
     )

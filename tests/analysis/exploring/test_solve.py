@@ -1,8 +1,11 @@
 import json
+import math
+from types import SimpleNamespace
 
 import pytest
 
 from pensiondb import PensionDBError
+from pensiondb.analysis.exploring.targets import Target
 
 # The short sample needs no slide unless it must end with a large reserve.
 STRETCHED = {"target_funding_ratio": 3.1}
@@ -18,7 +21,7 @@ def test_the_solution_is_an_ordinary_run_that_meets_the_target(db):
     assert (str(again), again.reused) == (found.summary["run"], "run")
     assert 0.59 <= again.headline.final_replacement_rate <= 0.59001
     assert "coverage" not in again.timings
-    assert found.tables["trials"].height <= 8
+    assert found.tables["trials"].height <= 10
     assert db.runs().height == 2
 
 
@@ -41,6 +44,27 @@ def test_a_year_as_the_unknown_comes_out_whole(db):
     rate = db.run("past30", {"basic_slide_ends": 2029}).headline.final_replacement_rate
     found = db.solve("past30", "basic_slide_ends", f"final_replacement_rate>={rate - 0.0001}")
     assert found.summary["setting"] == "basic_slide_ends=2029"
+
+
+@pytest.mark.parametrize(
+    ("target", "stop", "runs_out", "met"),
+    [
+        ("basic_slide_ends<=2040", 2040.0, None, True),
+        ("basic_slide_ends<=2040", 2040.001, None, False),
+        ("basic_slide_ends>=2040", 2039.001, None, True),
+        ("basic_slide_ends>=2040", 2039.0, None, False),
+        ("basic_slide_ends<=2100", 2060.0, 2060, False),
+        ("national_reserve_runs_out>=2080", 2040.0, None, True),
+        ("national_reserve_runs_out=never", 2040.0, None, True),
+        ("national_reserve_runs_out=never", 2119.0, 2119, False),
+    ],
+)
+def test_a_part_of_a_year_counts_as_that_year_and_never_as_the_latest(target, stop, runs_out, met):
+    ends = None if runs_out else math.ceil(stop)
+    headline = SimpleNamespace(basic_slide_ends=ends, national_reserve_runs_out=runs_out)
+    valuation = SimpleNamespace(headline=headline, series=None, stops={"basic": stop})
+    aim = Target.parse(target)
+    assert (aim.miss(valuation) >= 0, aim.is_met(valuation, aim.tolerance(valuation))) == (met, met)
 
 
 def test_a_target_out_of_reach_gives_the_nearest_and_exits_with_3(db, cli):

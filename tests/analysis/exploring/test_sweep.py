@@ -43,8 +43,10 @@ def test_a_grid_is_a_group_of_ordinary_runs_that_share_their_projections(db, mon
     last = db.run("past30", {"fertility": "low", "subsidy_share": 0.6})
     assert (str(last), last.reused, last.tags) == (table["run"][-1], "run", ("grid",))
     in_sql = db.sql("""
-        SELECT s.value FROM sweep_runs w JOIN series s ON (s.run, s.version) = (w.run, w.run_version)
-        WHERE analysis = 'grid' AND (scheme, measure, fiscal_year) = ('national', 'funding_ratio', 2040)
+        SELECT s.value FROM sweep_runs w
+        JOIN series s ON (s.run, s.version) = (w.run, w.run_version)
+        WHERE analysis = 'grid'
+            AND (scheme, measure, fiscal_year) = ('national', 'funding_ratio', 2040)
         ORDER BY scenario_number
     """)
     assert in_sql["value"].to_list() == table[RATIO].to_list()
