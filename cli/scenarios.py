@@ -40,9 +40,7 @@ def _print(session: Session, name: str, frame: "pl.DataFrame") -> None:
 @command(PRINTS)
 def list_presets(session: Session) -> None:
     """List the built-in scenarios."""
-    from pensiondb.scenario.listing import preset_table
-
-    _print(session, "scenarios", preset_table(session.lang))
+    _print(session, "scenarios", session.db.scenarios(lang=session.lang))
 
 
 app = listing_group("List the built-in scenarios and the keys, or check a file.", list_presets)
@@ -52,9 +50,7 @@ app = listing_group("List the built-in scenarios and the keys, or check a file."
 @command(PRINTS)
 def keys(session: Session) -> None:
     """List every key that --set and scenario files take."""
-    from pensiondb.scenario.listing import key_table
-
-    _print(session, "keys", key_table(session.lang))
+    _print(session, "keys", session.db.scenario_keys(lang=session.lang))
 
 
 @app.command()

@@ -10,6 +10,7 @@ from pensiondb.api.outputs import OutputMethods
 from pensiondb.api.refresh import RefreshMethods
 from pensiondb.api.results import ResultMethods
 from pensiondb.api.runs import RunMethods
+from pensiondb.api.scenarios import ScenarioMethods
 
 
 class Database(
@@ -17,6 +18,7 @@ class Database(
     ExploringMethods,
     RunMethods,
     ResultMethods,
+    ScenarioMethods,
     CompareMethods,
     AnalyseMethods,
     DemoMethods,
