@@ -63,7 +63,7 @@ class Funding:
             raise ValuationError(
                 f"There is no level rate in perpetuity: in the long run payroll grows by "
                 f"{growth:.2%} a year and the reserve earns {earned:.2%}, so the present values "
-                "diverge. The level rate for the finite period does exist."
+                "diverge. Ask for level_rate, which is for the finite period."
             )
         last = self.years.select((pl.col(flow) * mid_year_discount()).last()).item()
         return _discounted(self.years, flow) + float(last) * (1 + growth) / (earned - growth)
