@@ -1,5 +1,6 @@
 """A valuation in its two halves: the projection before the slide, and its financing."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import fields
 
 import polars as pl
@@ -27,10 +28,12 @@ def project(basis: Basis, progress: Progress = lambda _: None) -> tuple[Projecti
     coverage = project_coverage(basis)
     progress("indexation")
     indexation = project_indexation(basis)
-    progress("employees")
-    employees, employees_checks = project_employees(basis, coverage, indexation)
-    progress("national")
-    national, national_checks = project_national(basis, coverage, indexation)
+    with ThreadPoolExecutor(max_workers=1) as beside:
+        progress("employees")
+        pending = beside.submit(project_national, basis, coverage, indexation)
+        employees, employees_checks = project_employees(basis, coverage, indexation)
+        progress("national")
+        national, national_checks = pending.result()
     progress("summary")
     frames, by_age = summarise(basis, coverage, indexation, employees, national)
     checks = (*coverage.checks, *indexation.checks, *employees_checks, *national_checks)
