@@ -3,6 +3,8 @@
 Modules here import nothing slow at their top, so that `--help` answers at once.
 """
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -13,6 +15,8 @@ from pensiondb.errors import PensionDBError
 def main() -> None:
     from pensiondb.cli.app import app
 
+    # Searching every loaded module for cycles on the way out would add a quarter of a second.
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A pipe under cron or on Windows may default to an encoding that has no Japanese.
         if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
