@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pensiondb.cli.analyse_options import EntryAge, Float, Int, Word, given, option
+from pensiondb.cli.analyse_options import EntryAge, Float, Int, Rate, Word, given, option, rate
 from pensiondb.cli.options import PRINTS_TABLES, DatasetOption, Name, command
 from pensiondb.cli.session import Session
 
@@ -13,11 +13,11 @@ def funded(
     working: Annotated[Int, option("Periods of work.", default="4")] = None,
     retired: Annotated[Int, option("Periods of pension.", default="2")] = None,
     expected_return: Annotated[
-        Float, option("In a period.", "--return", "--expected-return", default="0.344")
+        Rate, rate("In a period.", "--return", "--expected-return", default="0.344")
     ] = None,
-    replacement: Annotated[Float, option("Pension over income.", default="0.5")] = None,
-    margin: Annotated[Float, option("Paid on top of the minimum: 0.15 for 15%.")] = None,
-    shock: Annotated[Float, option("The return in one period of slump.")] = None,
+    replacement: Annotated[Rate, rate("Pension over income.", default="0.5")] = None,
+    margin: Annotated[Rate, rate("Paid on top of the minimum, such as 15%.")] = None,
+    shock: Annotated[Rate, rate("The return in one period of slump.")] = None,
     returns: Annotated[
         Word, option("A path: 0.044,0.1 or a file with period and return.", metavar="LIST|FILE")
     ] = None,
@@ -31,12 +31,13 @@ def funded(
 ) -> None:
     """A fully funded system, and one slump (Hoshida)."""
     options = given(locals())
-    options["returns"] = returns and _numbers_or_file(returns)
+    options["returns"] = None if returns is None else _numbers_or_file(returns)
     session.print_analysis(session.db.analyse.funded(**options))
 
 
 def _numbers_or_file(text: str) -> list[float] | str:
-    try:
-        return [float(number) for number in text.split(",")]
-    except ValueError:
-        return text
+    from pensiondb.scenario.domains import parse_number
+
+    items = text.split(",")
+    numbers = [n for item in items if (n := parse_number(item, percent=True)) is not None]
+    return numbers if len(numbers) == len(items) else text

@@ -4,20 +4,20 @@ from typing import Annotated, Literal
 
 import typer
 
-from pensiondb.cli.analyse_options import File, Flag, Float, Int, Word, given, option
+from pensiondb.cli.analyse_options import File, Flag, Float, Int, Rate, Word, given, option, rate
 from pensiondb.cli.options import PRINTS_TABLES, DatasetOption, Name, RunArgument, command
 from pensiondb.cli.session import Session
 
-Floats = list[float] | None
+Rates = list[str] | None
 
 
 @command(PRINTS_TABLES)
 def two_period(
     session: Session,
-    growth: Annotated[Float, option("Of wages, in a period.", default="0.01")] = None,
-    population_growth: Annotated[Float, option("In a period.", default="-0.01")] = None,
-    survival: Annotated[Float, option("Chance of reaching old age.", default="0.8")] = None,
-    time_preference: Annotated[Float, option("For a period.", default="0")] = None,
+    growth: Annotated[Rate, rate("Of wages, in a period.", default="0.01")] = None,
+    population_growth: Annotated[Rate, rate("In a period.", default="-0.01")] = None,
+    survival: Annotated[Rate, rate("Chance of reaching old age.", default="0.8")] = None,
+    time_preference: Annotated[Rate, rate("For a period.", default="0")] = None,
     risk_aversion: Annotated[Float, option("Relative, and constant.", default="1")] = None,
     name: Name = None,
 ) -> None:
@@ -29,22 +29,22 @@ def two_period(
 def macro(
     session: Session,
     run: Annotated[Word, typer.Argument(metavar="[RUN]", help="Take the start from it.")] = None,
-    growth: Annotated[Floats, option("Real, a head.", default="0.01, 0.02, 0.03")] = None,
-    interest: Annotated[Floats, option("Real.", default="0.01, 0.02")] = None,
-    inflation: Annotated[Floats, option("It limits the slide.", default="0, 0.009")] = None,
+    growth: Annotated[Rates, rate("Real, a head.", default="0.01, 0.02, 0.03")] = None,
+    interest: Annotated[Rates, rate("Real.", default="0.01, 0.02")] = None,
+    inflation: Annotated[Rates, rate("It limits the slide.", default="0, 0.009")] = None,
     fertility: Annotated[list[str] | None, option("Variant.", default="medium, low")] = None,
     start_year: Annotated[Int, option("Year of the starting values.", default="1998")] = None,
     national_income: Annotated[Float, option("At the start.", default="380e12")] = None,
-    burden_rate: Annotated[Float, option("Revenue over that income.", default="0.1065")] = None,
+    burden_rate: Annotated[Rate, rate("Revenue over that income.", default="0.1065")] = None,
     benefit_per_head: Annotated[Float, option("From age 65.", default="1870000")] = None,
     reserve: Annotated[Float, option("At the start year's end.", default="241e12")] = None,
     people: Annotated[Float, option("At a start before the data.", default="126e6")] = None,
     workers: Annotated[Float, option("Of them, aged 20 to 64.", default="79e6")] = None,
     pensioners: Annotated[Float, option("Of them, from 65.", default="20.5e6")] = None,
     reform_year: Annotated[Int, option("Rises and the slide start.", default="2004")] = None,
-    burden_step: Annotated[Float, option("Yearly rise in the rate.", default="0.00192")] = None,
+    burden_step: Annotated[Rate, rate("Yearly rise in the rate.", default="0.00192")] = None,
     burden_step_ends: Annotated[Int, option("Its last year.", default="2017")] = None,
-    slide_rate: Annotated[Float, option("Yearly slide.", default="0.009")] = None,
+    slide_rate: Annotated[Rate, rate("Yearly slide.", default="0.009")] = None,
     slide_ends: Annotated[Int, option("Its last year.", default="2022")] = None,
     reference_year: Annotated[Int, option("Cohorts' ages are of it.", default="2000")] = None,
     last_year: Annotated[Int, option("Of the reserve.", default="2100")] = None,

@@ -14,6 +14,10 @@ def option(
     return typer.Option(*flags, help=described, metavar=metavar, show_default=False)
 
 
+def rate(summary: str, *flags: str, default: str | None = None) -> Any:
+    return option(summary, *flags, default=default, metavar="RATE")
+
+
 def given(arguments: Mapping[str, Any]) -> dict[str, Any]:
     """A command's own arguments, which have the names of the API's keywords."""
     return {name: value for name, value in arguments.items() if name != "session"}
@@ -21,6 +25,8 @@ def given(arguments: Mapping[str, Any]) -> dict[str, Any]:
 
 Int = int | None
 Float = float | None
+Rate = str | None
+"""A fraction or a percentage, which the API reads."""
 Flag = bool | None
 Word = str | None
 File = Path | None

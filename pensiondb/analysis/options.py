@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
 import polars as pl
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
 from pensiondb.errors import InputError, Problem, suggestion
+from pensiondb.scenario.domains import parse_number, spell
 
 Age = Annotated[int, Field(ge=0, le=120)]
 Year = Annotated[int, Field(ge=1900, le=2300)]
@@ -18,6 +19,17 @@ YearlyRate = Annotated[float, Field(ge=-0.25, le=0.25)]
 
 class Options(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _read_numbers(cls, value: Any, field: ValidationInfo) -> Any:
+        """A number may be written as a scenario takes it, such as `1.5%`."""
+        if "float" not in str(cls.model_fields[str(field.field_name)].annotation):
+            return value
+        if isinstance(value, list | tuple):
+            return [cls._read_numbers(item, field) for item in value]
+        number = parse_number(value, percent=True) if isinstance(value, str) else None
+        return value if number is None else number
 
     @classmethod
     def of(cls, given: Mapping[str, Any], preset: Mapping[str, Any] | None = None) -> Self:
@@ -35,9 +47,12 @@ class Options(BaseModel):
             return _problem(name, f"there is no such option. {suggestion(name, cls.model_fields)}")
         cause = fault["msg"].replace("Input should", "it should")
         too_high = fault["type"] == "less_than_equal" and fault["ctx"]["le"] <= 10
-        hint = " Write a rate as a fraction: 0.015 for 1.5%."
-        is_rate = too_high and isinstance(fault["input"], float)
-        return _problem(name, f"{fault['input']!r} is refused: {cause}.{hint if is_rate else ''}")
+        given = fault["input"]
+        if fault["type"] == "float_parsing":
+            return _problem(name, f'"{given}" is not a number.')
+        is_rate = too_high and isinstance(given, float) and given / 100 <= fault["ctx"]["le"]
+        hint = f" If it is a percentage, write {given:g}%." if is_rate else ""
+        return _problem(name, f"{spell(given)} is refused: {cause}.{hint}")
 
     def inputs(self, **tables: pl.DataFrame | None) -> dict[str, Any]:
         """Every option as a plain JSON value, with the content of the user's own tables."""
@@ -50,4 +65,4 @@ def refusal(option: str, cause: str) -> InputError:
 
 
 def _problem(option: str, cause: str) -> Problem:
-    return Problem(f"option {option.replace('_', '-')}", cause)
+    return Problem(f"--{option.replace('_', '-')}", cause)

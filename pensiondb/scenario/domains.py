@@ -40,7 +40,8 @@ def _typed(value: object) -> str:
     return unicodedata.normalize("NFKC", spell(value)).strip()
 
 
-def _number(value: object, *, percent: bool) -> float | None:
+def parse_number(value: object, *, percent: bool) -> float | None:
+    """A number as people type it, or None if it is not one."""
     if isinstance(value, numbers.Real) and not isinstance(value, bool | int):
         return float(value)
     found = _NUMBER.fullmatch(_typed(value).lower().translate(_MINUS_SIGNS))
@@ -85,7 +86,7 @@ class OneOf:
         return ", ".join(map(str, self.options))
 
     def parse(self, value: object) -> int:
-        number = _number(value, percent=False)
+        number = parse_number(value, percent=False)
         if number is None or number not in self.options:
             raise ValueError(f'"{spell(value)}" is not one of {self}.')
         return int(number)
@@ -105,7 +106,7 @@ class Number:
         return f"{self.low:g} to {self.high:g}"
 
     def parse(self, value: object) -> float:
-        number = _number(value, percent=self.percent)
+        number = parse_number(value, percent=self.percent)
         if number is None:
             raise ValueError(f'"{spell(value)}" is not a number. It may be {self}.')
         if not self.low <= number <= self.high:

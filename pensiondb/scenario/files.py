@@ -1,20 +1,19 @@
 """Scenario files, as the settings that they hold."""
 
 import re
-import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from pensiondb.errors import InputError, Problem, suggestion
+from pensiondb.errors import InputError, suggestion
 from pensiondb.inputs.text import decode
+from pensiondb.inputs.toml import parse_toml
 from pensiondb.scenario.presets import PRESETS, preset_text
 from pensiondb.scenario.terms import Place
 
 _LARGEST_FILE = 1_000_000
 _NOT_KEYS = ("extends", "description", "description_ja")
-_TOML_POSITION = re.compile(r" \(at line (\d+), column (\d+)\)$")
 _TABLE_OR_KEY = re.compile(r"\s*(?:\[(?P<table>[^\]]+)\]|(?P<key>[^=#]+)=)")
 
 
@@ -73,7 +72,7 @@ def _read(path: Path, written: str | Path, asked_at: Place) -> str:
     try:
         with path.open("rb") as file:
             content = file.read(_LARGEST_FILE + 1)
-    except (FileNotFoundError, ValueError):
+    except (FileNotFoundError, IsADirectoryError, ValueError):
         cause = f'there is no file "{path}".'
         if not path.suffix:
             cause = (
@@ -88,26 +87,12 @@ def _read(path: Path, written: str | Path, asked_at: Place) -> str:
 
 
 def _settings(text: str, source: str) -> Layer:
-    try:
-        document = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(_syntax_problem(str(error), text, source)) from None
+    document = parse_toml(text, source)
     lines = _lines_of_keys(text)
     return [
         Setting(name, value, Place(source, _line_of(name, lines)))
         for name, value in flatten(document)
     ]
-
-
-def _syntax_problem(message: str, text: str, source: str) -> Problem:
-    cause = f"this is not TOML: {_TOML_POSITION.sub('', message)}."
-    position = _TOML_POSITION.search(message)
-    if position is None:
-        return Problem(source, cause)
-    line, column = map(int, position.groups())
-    if re.search(r"""=\s*([A-Za-z_]|[^\s"']*[%k])""", text.split("\n")[line - 1]):
-        cause += ' Words and percentages need quotes: "low", "1.2%".'
-    return Problem(source, cause, line, column)
 
 
 def _lines_of_keys(text: str) -> dict[str, int]:

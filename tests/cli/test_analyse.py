@@ -44,7 +44,7 @@ def test_a_result_is_stored_with_its_inputs_and_its_users_tables(tmp_path):
 
 def test_a_refused_option_is_named_and_nothing_is_stored(cli, tmp_path):
     result = cli("analyse", "stationary", "--population-growth", 1.5)
-    assert "option population-growth: 1.5 is refused" in result.err
+    assert "--population-growth: 1.5 is refused" in result.err
     assert not (tmp_path / "pension.duckdb").exists()
 
 
@@ -76,3 +76,12 @@ def test_an_analysis_of_the_sample_is_marked_stored_and_drawable(cli, db, argume
 def test_a_variant_that_the_dataset_lacks_is_refused_with_those_it_has(cli, db):
     result = cli("analyse", "balancing", "--fertility", "lowest")
     assert "Available: high, low, medium" in result.err
+
+
+def test_a_rate_may_be_written_as_a_percentage(cli):
+    def inputs(*options):
+        return json.loads(cli("analyse", "funded", *options, "--format", "json").out)["inputs"]
+
+    percentages = inputs("--return", "34.4%", "--returns", "4.4%,-10%")
+    assert percentages == inputs("--return", "0.344", "--returns", "0.044,-0.1")
+    assert percentages["returns"] == [0.044, -0.1]

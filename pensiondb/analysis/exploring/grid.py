@@ -35,7 +35,7 @@ class Grid:
                     raise ValueError(f"{key.name} is given twice.")
                 values[key.name] = _values(key, given)
             except ValueError as error:
-                problems.append(Problem("option vary", str(error)))
+                problems.append(Problem("--vary", str(error)))
         if problems:
             raise InputError(*problems)
         if not values:

@@ -79,11 +79,11 @@ def test_the_chances_are_shares_of_the_stored_paths(db, cli):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"paths": 0}, "option paths"),
-        ({"seed": -1}, "option seed"),
+        ({"paths": 0}, "--paths"),
+        ({"seed": -1}, "--seed"),
         ({"volatility": {"prices": 0.01}}, "Draw them with --prices"),
         ({"correlation": 0.5}, "only returns are drawn"),
-        ({"workers": 0}, "option workers"),
+        ({"workers": 0}, "--workers"),
     ],
 )
 def test_an_option_that_could_have_no_effect_is_refused(db, options, message):

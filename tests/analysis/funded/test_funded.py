@@ -163,10 +163,10 @@ def test_the_survivable_fall_is_where_the_first_cohort_falls_short(plan):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"working": 0}, "option working: 0 is refused"),
+        ({"working": 0}, "--working: 0 is refused"),
         ({"expected_return": -1}, "greater than -1"),
         ({"expected_return": float("nan")}, "finite"),
-        ({"replacement": 50.0}, "Write a rate as a fraction"),
+        ({"replacement": 50.0}, "If it is a percentage, write 50%"),
         ({"margn": 0.1}, 'Did you mean "margin"'),
         ({"shock": 0, "returns": [0]}, "either one shock or a path"),
         ({"working": 900, "expected_return": 5}, "the return a period"),
