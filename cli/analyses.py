@@ -13,9 +13,7 @@ Analyses = Annotated[list[str], typer.Argument(metavar="ANALYSIS...", help="As n
 @command(PRINTS)
 def list_analyses(session: Session) -> None:
     """List the stored analyses."""
-    from pensiondb.report.listings import listing
-
-    session.print_sheet(listing("analyses", session.db.analyses()))
+    session.print_listing(session.db.analyses())
 
 
 app = listing_group("List, show, compare and delete stored analyses.", list_analyses)
@@ -33,7 +31,7 @@ def show(
 @app.command()
 @command(PRINTS_TABLES)
 def compare(session: Session, analyses: Analyses) -> None:
-    """Put the inputs and summaries of analyses of one kind side by side."""
+    """Put analyses of one kind side by side."""
     session.print_analysis(session.db.compare_analyses(analyses), "summaries")
 
 

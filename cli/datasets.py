@@ -29,9 +29,7 @@ def load(
 @command(PRINTS)
 def list_datasets(session: Session) -> None:
     """List the stored dataset versions."""
-    from pensiondb.report.listings import listing
-
-    session.print_sheet(listing("datasets", session.db.datasets()))
+    session.print_listing(session.db.datasets())
 
 
 app = listing_group("List, export and delete datasets.", list_datasets)

@@ -60,7 +60,7 @@ def solve(
     name: Name = None,
     dataset: DatasetOption = None,
 ) -> None:
-    """Find the value of a key that meets a target, or an actuarial rate.
+    """Find the value that meets a target, or an actuarial rate.
 
     The solution is stored as a run. A target out of reach gives the nearest, and exits with 3.
     """
@@ -110,7 +110,7 @@ def sweep(
     workers: Workers = None,
     scheduler: Scheduler = None,
 ) -> None:
-    """Run a grid of scenarios, or a sensitivity set, as a named group.
+    """Run a grid or a sensitivity set, as a named group.
 
     Repeat the command to resume it. If some scenarios fail, the rest are kept and it exits with 3.
     """

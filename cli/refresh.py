@@ -17,7 +17,7 @@ def refresh(
     session: Session,
     job: Annotated[Path, typer.Argument(metavar="JOB.toml", help="Sources, runs and outputs.")],
 ) -> None:
-    """Load what changed, rerun what that affects, and write the outputs.
+    """Load what changed, rerun, and write a job's outputs.
 
     Exits with 0 if all is well, 1 on failure, and 3 if a figure moved past the job's threshold.
     """

@@ -44,7 +44,8 @@ def run(
 
     made = session.db.run(scenario, assignments(overrides), name=name, dataset=dataset, force=force)
     session.say(_REUSE[made.reused].format(run=made, dataset=made.dataset))
-    session.print_analysis(summarise(str(made), made.headline, made.illustrative))
+    first_year = min(session.db.series(made)["fiscal_year"].unique())
+    session.print_analysis(summarise(str(made), made.headline, first_year, made.illustrative))
 
 
 @command(PRINTS_TABLES)
@@ -79,9 +80,7 @@ def list_runs(
     tag: Annotated[str | None, typer.Option(help="Only runs with this tag.")] = None,
 ) -> None:
     """List the stored run versions."""
-    from pensiondb.report.listings import listing
-
-    session.print_sheet(listing("runs", session.db.runs(tag)))
+    session.print_listing(session.db.runs(tag))
 
 
 app = listing_group("List, tag, annotate and delete runs.", list_runs)

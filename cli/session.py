@@ -12,6 +12,7 @@ from pensiondb.errors import PensionDBError, suggestion
 from pensiondb.units import Language
 
 if TYPE_CHECKING:
+    import polars as pl
     from rich.progress import Progress
 
     from pensiondb.analysis.result import Analysis, Sheet
@@ -44,17 +45,29 @@ class Session:
         self.close()
         print(text.rstrip("\n"))
 
-    def print_sheet(self, sheet: "Sheet") -> None:
+    def print_sheet(self, sheet: "Sheet", *, compact: bool = False) -> None:
         """A table with every row; in JSON, a list of objects."""
         from pensiondb.report import plain, terminal
 
         match self.format:
             case "table":
-                self.print("\n".join(terminal.table_lines(sheet, self.lang, self.width)))
+                lines = terminal.table_lines(sheet, self.lang, self.width, compact=compact)
+                self.print("\n".join(lines))
             case "csv":
                 self.print(plain.csv_text(sheet.frame))
             case "json":
                 self.print(plain.json_text(sheet.frame))
+
+    def print_listing(self, frame: "pl.DataFrame") -> None:
+        """What is stored: in short for a reader, and whole in CSV and JSON."""
+        from pensiondb.report import listings
+
+        if self.format != "table":
+            self.print_sheet(listings.query_sheet(frame))
+            return
+        self.print_sheet(listings.listing(frame), compact=True)
+        if frame["illustrative"].any():
+            self.print(listings.SAMPLE_MARK(self.lang))
 
     def print_analysis(self, analysis: "Analysis", main: str | None = None) -> None:
         """All of it or, with --table, one table. CSV holds one: `main`, or else the first."""

@@ -1,10 +1,18 @@
 """The figures that a run is quoted by, and what must be said with them."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 
 from pensiondb.analysis.result import Analysis, Field, Figure
+from pensiondb.model.kinds import Account
 from pensiondb.model.results import Headline
 from pensiondb.units import Text, Unit
+
+ACCOUNT_LABELS: dict[str, Text] = {
+    Account.EMPLOYEES: Text("Employees' Pension", "厚生年金"),
+    Account.NATIONAL: Text("National Pension", "国民年金"),
+    Account.BASIC: Text("Basic Pension", "基礎年金"),
+}
 
 HEADLINE_FIELDS = (
     Field(
@@ -33,7 +41,7 @@ HEADLINE_FIELDS = (
 )
 
 
-def summarise(run: str, headline: Headline, illustrative: bool) -> Analysis:
+def summarise(run: str, headline: Headline, first_year: int, illustrative: bool) -> Analysis:
     """The headline alone."""
     values = asdict(headline)
     return Analysis(
@@ -42,7 +50,7 @@ def summarise(run: str, headline: Headline, illustrative: bool) -> Analysis:
         inputs={"run": run},
         figures=[Figure(field, values[field.name]) for field in HEADLINE_FIELDS],
         sheets=[],
-        notes=warnings(headline),
+        notes=[*warnings(headline), *_slide_notes(headline, first_year)],
         illustrative=illustrative,
     )
 
@@ -58,10 +66,17 @@ def warnings(headline: Headline) -> list[Text]:
             )
         )
     for year, account in (
-        (headline.national_reserve_runs_out, Text("National Pension", "国民年金")),
-        (headline.employees_reserve_runs_out, Text("Employees' Pension", "厚生年金")),
+        (headline.national_reserve_runs_out, ACCOUNT_LABELS[Account.NATIONAL]),
+        (headline.employees_reserve_runs_out, ACCOUNT_LABELS[Account.EMPLOYEES]),
     ):
-        if year is not None:
+        if year == headline.balance_year:
+            notes.append(
+                Text(
+                    f"The {account.en} account's reserve runs out in the period's last year.",
+                    f"{account.ja}の積立金は財政均衡期間の最終年度になくなる。",
+                )
+            )
+        elif year is not None:
             notes.append(
                 Text(
                     f"The slide does not balance the {account.en} account: its reserve runs "
@@ -70,3 +85,21 @@ def warnings(headline: Headline) -> list[Text]:
                 )
             )
     return notes
+
+
+def _slide_notes(headline: Headline, first_year: int) -> Iterator[Text]:
+    """What an end year means where it is missing, or is the valuation year itself."""
+    for ends, part in (
+        (headline.basic_slide_ends, Text("basic", "基礎年金")),
+        (headline.earnings_slide_ends, Text("earnings-related", "報酬比例部分")),
+    ):
+        if ends is None:
+            yield Text(
+                f"The {part.en} slide has no end year: none balances its account.",
+                f"{part.ja}は調整を続けても財政が均衡せず、調整終了年度はない。",
+            )
+        elif ends <= first_year:
+            yield Text(
+                f"The {part.en} part has no further slide after FY{ends}.",
+                f"{part.ja}は{ends + 1}年度以降、給付水準調整を行わない。",
+            )

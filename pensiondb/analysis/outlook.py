@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import polars as pl
 
-from pensiondb.analysis.headline import summarise, warnings
+from pensiondb.analysis.headline import ACCOUNT_LABELS, summarise
 from pensiondb.analysis.result import Analysis, Field, Sheet
 from pensiondb.model.kinds import Account
 from pensiondb.model.measures import MEASURES
@@ -29,19 +29,20 @@ _HOUSEHOLD_MEASURES = (
 )
 
 _SHEETS = (
-    (Account.EMPLOYEES, Text("Employees' Pension", "厚生年金"), _ACCOUNT_MEASURES),
-    (Account.NATIONAL, Text("National Pension", "国民年金"), _ACCOUNT_MEASURES),
-    (Account.BASIC, Text("Basic Pension", "基礎年金"), _BASIC_MEASURES),
+    (Account.EMPLOYEES, ACCOUNT_LABELS[Account.EMPLOYEES], _ACCOUNT_MEASURES),
+    (Account.NATIONAL, ACCOUNT_LABELS[Account.NATIONAL], _ACCOUNT_MEASURES),
+    (Account.BASIC, ACCOUNT_LABELS[Account.BASIC], _BASIC_MEASURES),
     (Account.SYSTEM, Text("Model household", "モデル世帯"), _HOUSEHOLD_MEASURES),
 )
 
 
 def outlook(run: str, headline: Headline, series: pl.DataFrame, illustrative: bool) -> Analysis:
     first_year: int = series.select(pl.min("fiscal_year")).item()
+    summary = summarise(run, headline, first_year, illustrative)
     return replace(
-        summarise(run, headline, illustrative),
+        summary,
         sheets=[yearly_sheet(series, *sheet) for sheet in _SHEETS],
-        notes=[*warnings(headline), _prices_note(first_year)],
+        notes=[*summary.notes, _prices_note(first_year)],
     )
 
 

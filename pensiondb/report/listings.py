@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import polars as pl
+import polars.selectors as cs
 
 from pensiondb.analysis.headline import HEADLINE_FIELDS
 from pensiondb.analysis.result import Field, Sheet
@@ -17,12 +18,10 @@ _FIELDS = {
         Field("run", Text("Run", "試算"), Unit.LABEL),
         Field("dataset", Text("Dataset", "データセット"), Unit.LABEL),
         Field("analysis", Text("Analysis", "分析"), Unit.LABEL),
-        Field("version", Text("Version", "版"), Unit.COUNT),
         Field("kind", Text("Kind", "種類"), Unit.LABEL),
-        Field("created_at", Text("Stored (UTC)", "保存日時 (UTC)"), Unit.LABEL),
-        Field("illustrative", Text("Illustrative", "例示用"), Unit.FLAG),
+        Field("created_at", Text("Stored (UTC)", "保存日 (UTC)"), Unit.LABEL),
         Field("runs", Text("Runs", "試算数"), Unit.COUNT),
-        Field("content_hash", Text("Content hash", "内容のハッシュ"), Unit.LABEL),
+        Field("content_hash", Text("Hash", "ハッシュ"), Unit.LABEL),
         Field("source", Text("Source", "取得元"), Unit.LABEL),
         Field("tags", Text("Tags", "タグ"), Unit.LABEL),
         Field("note", Text("Note", "メモ"), Unit.LABEL),
@@ -40,10 +39,24 @@ _FIELDS = {
 }
 
 
-def listing(name: str, frame: pl.DataFrame) -> Sheet:
-    """Names and versions first. A terminal is spared the columns that are empty throughout."""
-    filled = [c.name for c in frame if frame.is_empty() or c.null_count() < frame.height]
-    return Sheet(name, Text(name, name), [_FIELDS[column] for column in filled], frame, keys=2)
+SAMPLE_MARK = Text(
+    "* ILLUSTRATIVE: from the sample dataset. Do not quote.",
+    "* 例示用: サンプルデータによる。引用不可。",
+)
+_HASH_SHOWN = 8
+
+
+def listing(frame: pl.DataFrame) -> Sheet:
+    """Stored things in short: as they are addressed, by day, and without the empty columns."""
+    name = frame.columns[0]
+    mark = pl.when("illustrative").then(pl.lit(" *")).otherwise(pl.lit(""))
+    short = frame.with_columns(
+        pl.format("{}@{}{}", name, "version", mark).alias(name),
+        pl.col("created_at").dt.date(),
+        cs.by_name("content_hash", require_all=False).str.head(_HASH_SHOWN),
+    ).drop("version", "illustrative")
+    filled = [c.name for c in short if short.is_empty() or c.null_count() < short.height]
+    return Sheet("listing", Text("Stored", "保存済み"), [_FIELDS[c] for c in filled], short)
 
 
 def scenario_sheet(values: Mapping[str, Any]) -> Sheet:

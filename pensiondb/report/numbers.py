@@ -83,6 +83,8 @@ def cell_text(value: object, field: Field, scale: Scale, language: Language) -> 
             return (Text("yes", "はい") if value else Text("no", "いいえ"))(language)
         case int() | float() if field.unit is not Unit.LABEL:
             return scale(value)
+        case float() if _LARGE_YEN <= abs(value) < math.inf:
+            return f"{value / 1e12:,.3f}{Text(' trn', '兆')(language)}"
         case float():
             return f"{value:.10g}"
         case datetime():

@@ -14,7 +14,7 @@ from pensiondb.units import Language, Text, Unit
 
 _GAP = "  "
 _LONG_TABLE = 40
-_JOINTS = re.compile(r"(?<=[+_/])|(?<=[a-z][.-])")
+_JOINTS = re.compile(r"(?<=[+_/])|(?<=[a-z][.-])|(?<=[、。の])(?![、。）])|(?=（)")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 _THINNED = Text(
@@ -67,13 +67,21 @@ def figure_lines(figures: Sequence[Figure], language: Language, width: int) -> l
     return [f"  {line}" for row in range(len(pairs)) for line in _row(columns, row)]
 
 
-def table_lines(sheet: Sheet, language: Language, width: int) -> list[str]:
-    """The sheet, in as many panels as its columns need. Each panel repeats the keys."""
+def table_lines(
+    sheet: Sheet, language: Language, width: int, *, compact: bool = False
+) -> list[str]:
+    """The sheet, in as many panels as its columns need. Each panel repeats the keys.
+
+    A `compact` table wraps its texts instead, if that keeps it in one panel.
+    """
     columns = [
         _column(shown.field.label(language), shown.caption, shown.texts(language), shown.numeric)
         for shown in shown_columns(sheet, language)
     ]
-    leading, values = columns[: _leading(sheet)], columns[_leading(sheet) :]
+    repeated = (
+        len(columns) if compact and _total(_fit(columns, width)) <= width else _leading(sheet)
+    )
+    leading, values = columns[:repeated], columns[repeated:]
     room = width - _total(values) - len(_GAP) if values else width
     keys = _fit(leading, room if room >= width // 3 else width // 2)
     lines: list[str] = []

@@ -31,7 +31,12 @@ def run_query(
     with store.reading() as reader:
         reader.duck.execute(_SANDBOX)
         try:
-            _refuse_writes(reader.duck.extract_statements(query))
+            statements = reader.duck.extract_statements(query)
+            _refuse_writes(statements)
+            if not parameters and (unbound := sorted(statements[-1].named_parameters)):
+                raise StoreError(
+                    f"The query needs a value for ${unbound[0]}: --param {unbound[0]}=VALUE."
+                )
             relation = reader.duck.sql(query, params=parameters or None)
             return pl.DataFrame() if relation is None else _as_frame(relation)
         except (duckdb.Error, pl.exceptions.ComputeError) as error:

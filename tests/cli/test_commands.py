@@ -61,10 +61,42 @@ def test_sql_comes_from_an_argument_a_file_or_stdin(db, cli, tmp_path, monkeypat
         assert cli("sql", *source, "--param", "v=1", "--format", "csv").out == "名前\npast30\n"
 
 
+def test_a_parameter_is_a_number_unless_it_is_quoted(db, cli):
+    values = ["--param", "n=2059", "--param", "x=0.5", "--param", "t='7'", "--param", "z=007"]
+    result = cli("sql", "SELECT $n + 1 n, $x * 3 x, $t t, $z z", *values, "--format", "json")
+    assert json.loads(result.out) == [{"n": 2060, "x": 1.5, "t": "7", "z": "007"}]
+
+
+def test_a_long_query_is_cut_short_only_for_a_reader(db, cli):
+    query = "SELECT 290.6e12 AS yen FROM range(1500)"
+    table = cli("sql", query)
+    assert table.out.count("290.600 trn") == 1000
+    assert "first 1,000 of 1,500 rows" in table.err
+    assert cli("sql", query, "--format", "csv").out.count("290600000000000") == 1500
+
+
+def test_a_query_of_the_sample_is_marked_on_stderr(db, cli):
+    assert "ILLUSTRATIVE" in cli("sql", "FROM series LIMIT 1", "--format", "csv").err
+    assert "ILLUSTRATIVE" in cli("sql", "SELECT max(value) FROM series").err
+    assert cli("sql", "SELECT 'another' AS run").err == ""
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+@pytest.mark.parametrize(("listed", "name"), [("runs", "past30@1 *"), ("datasets", "small@1 *")])
+def test_a_listing_is_one_table_that_marks_the_sample(db, cli, listed, name, language):
+    lines = cli(listed, "--lang", language).out.splitlines()
+    assert max(map(cell_len, lines)) <= 80
+    assert sum(line.startswith("---") for line in lines) == 1
+    assert any(line.startswith(name) for line in lines)
+    assert lines[-1].startswith("* ")
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
         (["sql", "selec 1"], "Parser Error"),
+        (["sql", "select $year"], "--param year=VALUE"),
+        (["run", ""], "neither a preset nor a file"),
         (["sql", "--file", "missing.sql"], "missing.sql: No such file"),
         (["show", "past3"], 'Did you mean "past30"'),
         (["show", "past30", "--table", "nationl"], 'Did you mean "national"'),
