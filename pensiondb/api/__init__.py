@@ -14,16 +14,16 @@ from pensiondb.api.scenarios import ScenarioMethods
 
 
 class Database(
-    DatasetMethods,
-    ExploringMethods,
-    RunMethods,
-    ResultMethods,
-    ScenarioMethods,
-    CompareMethods,
-    AnalyseMethods,
     DemoMethods,
     RefreshMethods,
     OutputMethods,
+    ExploringMethods,
+    AnalyseMethods,
+    CompareMethods,
+    ResultMethods,
+    RunMethods,
+    ScenarioMethods,
+    DatasetMethods,
     MaintenanceMethods,
 ):
     """A pensiondb file, as `pensiondb.open` gives it. Its methods mirror the commands."""

@@ -1,19 +1,17 @@
 """A tour on the sample dataset, for someone who has no data yet."""
 
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any
 
 from pensiondb.analysis.result import Analysis
 from pensiondb.api.base import PathLike
-from pensiondb.api.datasets import SAMPLE
+from pensiondb.api.datasets import SAMPLE, DatasetMethods
 from pensiondb.api.outputs import REPORT_SUFFIXES, OutputMethods
+from pensiondb.api.runs import RunMethods
 from pensiondb.errors import PensionDBError
 from pensiondb.store.datasets import find_dataset
 from pensiondb.store.names import latest
 from pensiondb.store.runs import find_run
 from pensiondb.units import Language
-
-if TYPE_CHECKING:
-    from pensiondb.api import Database
 
 _RUNS: dict[str, tuple[str, dict[str, Any]]] = {
     "sample_past30": ("past30", {}),
@@ -23,22 +21,21 @@ _RUNS: dict[str, tuple[str, dict[str, Any]]] = {
 """Their names are their own, so that a user's `past30` never becomes a run on the sample."""
 
 
-class DemoMethods(OutputMethods):
+class DemoMethods(OutputMethods, RunMethods, DatasetMethods):
     def demo(self, path: PathLike = "demo.html", *, lang: Language = "en") -> Analysis:
         """Stores the sample, values three scenarios on it, and writes their report to `path`.
 
         It returns their comparison. A second call reuses what the first stored.
         """
-        database = cast("Database", self)
         path = self._destination(path, REPORT_SUFFIXES, lang)
         self._check_names_are_free()
-        sample = database._store_sample(SAMPLE)
+        sample = self._store_sample(SAMPLE)
         runs = [
-            database.run(scenario, overrides, name=name, dataset=sample)
+            self.run(scenario, overrides, name=name, dataset=sample)
             for name, (scenario, overrides) in _RUNS.items()
         ]
         self.report(runs, path, lang=lang)
-        return database.compare(runs)
+        return self.compare(runs)
 
     def _check_names_are_free(self) -> None:
         if not self._store.exists():

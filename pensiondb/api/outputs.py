@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, cast, get_args
+from typing import TYPE_CHECKING, get_args
 
 from pensiondb.analysis.result import Analysis
-from pensiondb.api.base import Base, PathLike, RunRef
+from pensiondb.api.base import PathLike, RunRef
+from pensiondb.api.compare import CompareMethods
 from pensiondb.atomic import replacing
 from pensiondb.errors import InputError, PensionDBError
 from pensiondb.store.analyses import analyses_about, read_analysis
@@ -17,7 +18,6 @@ from pensiondb.store.runs import Run, find_run, read_checks, read_law, read_seri
 from pensiondb.units import Language, Text
 
 if TYPE_CHECKING:
-    from pensiondb.api import Database
     from pensiondb.report.contents import Contents, RunResults
 
 AnalysisRef = str | Analysis
@@ -28,7 +28,7 @@ _EXPORTS = (".xlsx", *_FLAT, ".duckdb")
 REPORT_SUFFIXES = (".html", ".htm")
 
 
-class OutputMethods(Base):
+class OutputMethods(CompareMethods):
     def export(
         self,
         runs: RunRef | Iterable[RunRef],
@@ -83,7 +83,7 @@ class OutputMethods(Base):
         path = self._destination(path, REPORT_SUFFIXES, lang)
         asked = self._contents(runs, analyses)
         shown = [results.run for results in asked.runs]
-        comparison = cast("Database", self).compare(shown) if len(shown) > 1 else None
+        comparison = self.compare(shown) if len(shown) > 1 else None
         explained = self._explanations(shown) if explain else []
         with self._store.reading() as reader:
             related = analyses_about(reader, [str(run) for run in shown])
@@ -144,7 +144,7 @@ class OutputMethods(Base):
         explained = []
         for run in runs[1:]:
             try:
-                explained.append(cast("Database", self).explain(runs[0], run))
+                explained.append(self.explain(runs[0], run))
             except PensionDBError as error:
                 self._notify(f"No explanation from {runs[0]} to {run}: {error}")
         return explained
