@@ -349,6 +349,24 @@ COMMENT ON COLUMN stored_input_married_women.fiscal_year IS 'Year from 1 April (
 COMMENT ON COLUMN stored_input_married_women.age IS 'Age in completed years (年齢) [age]';
 COMMENT ON COLUMN stored_input_married_women.married_share IS 'Married women over all women (有配偶率) [probability]';
 
+CREATE TABLE stored_input_participation_rates (
+    content_hash VARCHAR NOT NULL,
+    labour VARCHAR,
+    migration VARCHAR,
+    fiscal_year INTEGER,
+    "group" VARCHAR,
+    age INTEGER,
+    participation_rate DOUBLE
+);
+COMMENT ON TABLE stored_input_participation_rates IS 'The labour force''s share of the population, which is reported but moves no other result. The last year given goes on (労働力率の見通し)';
+COMMENT ON COLUMN stored_input_participation_rates.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_participation_rates.labour IS 'Labour participation case (労働参加) [label]';
+COMMENT ON COLUMN stored_input_participation_rates.migration IS 'Migration variant (入国超過) [label]';
+COMMENT ON COLUMN stored_input_participation_rates.fiscal_year IS 'Year from 1 April (年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_participation_rates."group" IS 'Sex and marriage (性・配偶関係) [label]';
+COMMENT ON COLUMN stored_input_participation_rates.age IS 'Age in completed years (年齢) [age]';
+COMMENT ON COLUMN stored_input_participation_rates.participation_rate IS 'In work or seeking it, over the population (労働力率) [probability]';
+
 CREATE TABLE stored_input_employment_rates (
     content_hash VARCHAR NOT NULL,
     labour VARCHAR,
