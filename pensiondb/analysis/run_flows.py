@@ -8,12 +8,11 @@ import polars as pl
 from pensiondb.analysis.demography import Demography
 from pensiondb.law import Law
 from pensiondb.model.basis import Basis
+from pensiondb.model.frames import YEAR
 from pensiondb.model.indexation import investment_returns
 from pensiondb.model.indexation.economy import growth, nominal
 from pensiondb.model.kinds import Account
 from pensiondb.model.results import BENEFIT_PARTS, ByAge
-
-YEAR, AGE = pl.col("fiscal_year"), pl.col("age")
 
 LONG_RUN_YEARS = 10
 """A run's long-run rates are their means over this many last years, a whole business cycle."""

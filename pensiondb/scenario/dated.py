@@ -8,12 +8,11 @@ import polars as pl
 from pensiondb.errors import InputError, Problem
 from pensiondb.law import Law, Schedule
 from pensiondb.model.basis import Timeline
+from pensiondb.model.frames import YEAR
 from pensiondb.scenario.domains import Number
 from pensiondb.scenario.keys import ECONOMY_PATHS, Form, Key, catalogue
 from pensiondb.scenario.resolve import Scenario
 from pensiondb.scenario.terms import term
-
-_YEAR = pl.col("fiscal_year")
 
 
 @dataclass(frozen=True)
@@ -94,11 +93,11 @@ def changed_economy(economy: pl.DataFrame, scenario: Scenario, timeline: Timelin
 def _changed(column: str, given: list[Change]) -> pl.Expr:
     value = pl.col(column)
     if steps := _by_year(given, Form.FROM):
-        value = pl.when(_YEAR.ge(min(steps))).then(Schedule(steps).of(_YEAR)).otherwise(value)
+        value = pl.when(YEAR.ge(min(steps))).then(Schedule(steps).of(YEAR)).otherwise(value)
     if path := _by_year(given, Form.PATH):
-        value = _YEAR.replace_strict(path, default=value, return_dtype=pl.Float64)
+        value = YEAR.replace_strict(path, default=value, return_dtype=pl.Float64)
     if shocks := _by_year(given, Form.SHOCK):
-        value = value + _YEAR.replace_strict(shocks, default=0.0, return_dtype=pl.Float64)
+        value = value + YEAR.replace_strict(shocks, default=0.0, return_dtype=pl.Float64)
     return value.alias(column)
 
 

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from pensiondb.analysis.run_flows import YEAR
+from pensiondb.model.frames import YEAR
 
 DISCOUNT_RATES = {"return": "investment_return", "wages": "wage_growth"}
 

@@ -7,7 +7,8 @@ import polars as pl
 from pensiondb.analysis.balance import theory
 from pensiondb.analysis.balance.present_values import accumulation, subsidy_on
 from pensiondb.analysis.demography import year_frame
-from pensiondb.analysis.run_flows import AGE, LONG_RUN_YEARS, YEAR, RunFlows
+from pensiondb.analysis.run_flows import LONG_RUN_YEARS, RunFlows
+from pensiondb.model.frames import AGE, YEAR
 
 _PARTS = ("own_benefits", "basic_benefits")
 

@@ -9,7 +9,8 @@ from pensiondb.analysis.generations import lifetimes
 from pensiondb.analysis.labels import Labels
 from pensiondb.analysis.options import Options, Year, refusal
 from pensiondb.analysis.result import Analysis, Chart
-from pensiondb.analysis.run_flows import YEAR, RunFlows
+from pensiondb.analysis.run_flows import RunFlows
+from pensiondb.model.frames import YEAR
 
 LABELS = Labels.beside(__name__)
 

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from pensiondb.analysis.demography import age_frame, year_frame
 from pensiondb.analysis.options import Amount, Options, Share, Year, YearlyRate
+from pensiondb.model.frames import AGE, YEAR
 
 WORKING_AGES = range(20, 65)
 PENSION_AGE = WORKING_AGES.stop
@@ -16,13 +17,11 @@ OLDEST_AGE = 105
 COHORT_AGES = range(20, 81)
 """In the reference year."""
 
-YEAR, AGE = pl.col("fiscal_year"), pl.col("age")
-
 Rates = Annotated[tuple[YearlyRate, ...], Field(min_length=1, max_length=6)]
 
 
 class MacroOptions(Options):
-    """The defaults are the paper's. It prints no income, benefit or head counts: ours are round."""
+    """The defaults are the paper's. Income, benefit and heads, which it omits, are round."""
 
     growth: Rates = (0.01, 0.02, 0.03)
     """Of real national income a head."""

@@ -11,8 +11,9 @@ from typing import Self
 import polars as pl
 
 from pensiondb.analysis.demography import age_frame, survivors, year_frame
-from pensiondb.analysis.run_flows import AGE, LONG_RUN_YEARS, YEAR, RunFlows, measures
+from pensiondb.analysis.run_flows import LONG_RUN_YEARS, RunFlows, measures
 from pensiondb.model.basis import Basis
+from pensiondb.model.frames import AGE, YEAR
 from pensiondb.model.indexation import project_indexation
 from pensiondb.model.kinds import Account, Sex
 from pensiondb.model.national.basic_period import BasicPeriod

@@ -9,12 +9,10 @@ import polars as pl
 from pensiondb.analysis.demography import Demography, age_frame, year_frame
 from pensiondb.analysis.generations import economy
 from pensiondb.analysis.generations.economy import (
-    AGE,
     COHORT_AGES,
     OLDEST_AGE,
     PENSION_AGE,
     WORKING_AGES,
-    YEAR,
     Case,
     MacroOptions,
 )
@@ -23,6 +21,7 @@ from pensiondb.analysis.options import refusal
 from pensiondb.analysis.profiles import typical_wage, with_profile
 from pensiondb.analysis.result import Analysis
 from pensiondb.analysis.run_flows import RunFlows
+from pensiondb.model.frames import AGE, YEAR
 
 _START_COUNTS = ("people", "workers", "pensioners")
 

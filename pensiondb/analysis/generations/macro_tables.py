@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import polars as pl
 
-from pensiondb.analysis.generations.economy import YEAR, MacroOptions
+from pensiondb.analysis.generations.economy import MacroOptions
 from pensiondb.analysis.labels import Labels
 from pensiondb.analysis.result import Chart, Figure, Sheet
+from pensiondb.model.frames import YEAR
 from pensiondb.units import Text
 
 LABELS = Labels.beside(__name__)

@@ -2,14 +2,15 @@
 
 import polars as pl
 
+from pensiondb.inputs.sample.published import BASE_YEAR, LAST_YEAR, SCHEMES, VALUATION_YEAR
+
 _TRILLION, _BILLION = 1e12, 1e9
-_VALUATION_YEAR = 2024
-_YEARS = range(2021, 2126)
+_YEARS = range(BASE_YEAR, LAST_YEAR + 1)
 
 # The published funding ratios and outgo of FY2024 put the reserves at the end of FY2023 at
 # 277 and 13.7 trillion yen. The first is split among the schemes in round numbers.
 _SCHEMES = {
-    "scheme": ["private", "central_gov", "local_gov", "private_school"],
+    "scheme": list(SCHEMES),
     "reserve": [236.0, 9.5, 28.0, 3.5],
     "administration": [230.0, 5.0, 8.0, 3.0],
 }
@@ -19,11 +20,11 @@ _NATIONAL_ADMINISTRATION = 54 * _BILLION
 
 def build() -> dict[str, pl.DataFrame]:
     schemes = pl.DataFrame(_SCHEMES)
-    this_year = {"fiscal_year": _VALUATION_YEAR}
+    this_year = {"fiscal_year": VALUATION_YEAR}
     no_correction = dict.fromkeys(("old_age", "disability", "survivor", "national_old_law"), 1.0)
     one_row_each: dict[str, dict[str, float]] = {
         "opening_position": {
-            "fiscal_year": _VALUATION_YEAR - 1,
+            "fiscal_year": VALUATION_YEAR - 1,
             "national_reserve": _NATIONAL_RESERVE,
             "slide_carried_over": 0.0,
         },

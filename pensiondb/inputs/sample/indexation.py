@@ -4,9 +4,9 @@ import math
 
 import polars as pl
 
+from pensiondb.inputs.sample.curves import AGE, YEAR, gompertz
 from pensiondb.model.kinds import Sex
 
-_YEAR = pl.col("fiscal_year")
 _PER_CENT = 100
 
 # The past, in per cent, from FY2011 to FY2024. Prices from 2014 are the published ones. Real wages
@@ -70,10 +70,10 @@ def _economy(name: str) -> pl.DataFrame:
 
     def path(place: int, past: list[float], gap: pl.Expr | float = 0) -> pl.Expr:
         known = dict(enumerate(past, start=_EARLY_YEARS.start))
-        outlook = pl.when(_YEAR.lt(_LONG_RUN_FROM)).then(near[place] + gap).otherwise(far[place])
-        return _YEAR.replace_strict(known, default=outlook, return_dtype=pl.Float64)
+        outlook = pl.when(YEAR.lt(_LONG_RUN_FROM)).then(near[place] + gap).otherwise(far[place])
+        return YEAR.replace_strict(known, default=outlook, return_dtype=pl.Float64)
 
-    easing = _EXCESS_INFLATION_KEPT_A_YEAR ** (_YEAR - _RECENT_YEARS[-1])
+    easing = _EXCESS_INFLATION_KEPT_A_YEAR ** (YEAR - _RECENT_YEARS[-1])
     early = len(_EARLY_YEARS)
     return pl.DataFrame({"fiscal_year": range(_EARLY_YEARS.start, _LAST_YEAR + 1)}).with_columns(
         economy=pl.lit(name),
@@ -86,8 +86,8 @@ def _economy(name: str) -> pl.DataFrame:
 
 
 def _with_cycle(economies: pl.DataFrame) -> pl.DataFrame:
-    phase = 2 * math.pi * (_YEAR - _CYCLE_YEARS[0]) / _CYCLE_LENGTH
-    boom = pl.when(_YEAR.is_between(*_CYCLE_YEARS)).then(-phase.sin()).otherwise(0)
+    phase = 2 * math.pi * (YEAR - _CYCLE_YEARS[0]) / _CYCLE_LENGTH
+    boom = pl.when(YEAR.is_between(*_CYCLE_YEARS)).then(-phase.sin()).otherwise(0)
     return economies.with_columns(
         pl.col("economy") + "_cycle",
         pl.col("price_inflation") + _PRICE_SWING * boom,
@@ -101,14 +101,13 @@ def _life_tables() -> pl.DataFrame:
     cells = pl.DataFrame({"fiscal_year": _LIFE_YEARS}).join(
         pl.DataFrame({"age": _LIFE_AGES}), how="cross"
     )
-    age = pl.col("age")
     starts, ends = _IMPROVEMENT_FADES
-    reach = ((ends - age) / (ends - starts)).clip(upper_bound=1)
-    years = (_YEAR - _REFERENCE_YEAR).clip(lower_bound=0)
+    reach = ((ends - AGE) / (ends - starts)).clip(upper_bound=1)
+    years = (YEAR - _REFERENCE_YEAR).clip(lower_bound=0)
 
     def table(mortality: str, sex: Sex) -> pl.DataFrame:
         level, slope = _GOMPERTZ[sex]
-        force = _MAKEHAM + level * (slope * (age - _REFERENCE_AGE)).exp()
+        force = _MAKEHAM + gompertz(AGE, level, _REFERENCE_AGE, slope)
         improved = force * (-_IMPROVEMENT[mortality] * reach * years).exp()
         return cells.with_columns(
             mortality=pl.lit(mortality),
