@@ -1,7 +1,5 @@
 """A job file: the sources to watch, the scenarios to keep current, and the files to write."""
 
-import re
-import tomllib
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -23,6 +21,7 @@ from pensiondb.errors import InputError, Problem, suggestion
 from pensiondb.inputs.sources import is_url
 from pensiondb.inputs.text import decode
 from pensiondb.inputs.tidy.cells import Dimension, parse_number
+from pensiondb.inputs.toml import parse_toml
 from pensiondb.inputs.tree import read_file
 from pensiondb.units import Language
 
@@ -148,11 +147,7 @@ _SECTIONS: dict[str | int, type[_Section]] = {
 
 def read_job(path: Path) -> Job:
     """The job in a TOML file, with its paths taken from the file's folder."""
-    text = decode(read_file(path), str(path))
-    try:
-        content = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(_syntax_problem(path, text, error)) from error
+    content = parse_toml(decode(read_file(path), str(path)), str(path))
     try:
         return Job.model_validate(content, context={"folder": path.parent})
     except ValidationError as error:
@@ -161,17 +156,6 @@ def read_job(path: Path) -> Job:
 
 def repeated(names: list[str]) -> list[str]:
     return [name for name, count in Counter(names).items() if count > 1]
-
-
-def _syntax_problem(path: Path, text: str, error: tomllib.TOMLDecodeError) -> Problem:
-    cause = f"not valid TOML: {error}."
-    place = re.search(r"at line (\d+)", str(error))
-    line = text.split("\n")[int(place[1]) - 1] if place else ""
-    if re.search("[\u00a0\u3000“”＝]", line):
-        cause += " The line has a wide or no-break space, a wide = or a curly quote."
-    elif "\\" in line:
-        cause += " Write a path with / or in 'single quotes'."
-    return Problem(str(path), cause)
 
 
 def _problem(path: Path, fault: ErrorDetails) -> Problem:
