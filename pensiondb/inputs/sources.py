@@ -73,13 +73,6 @@ def default_name(location: str | Path) -> str:
     return (path.name if path.is_dir() else path.stem) or "dataset"
 
 
-def read_source(
-    location: str | Path, *, base: Dataset | None = None, sha256: str | None = None
-) -> Source:
-    """Read a file, folder, zip, workbook or URL, with the tables that it lacks from `base`."""
-    return interpret(fetch(location, sha256=sha256), base)
-
-
 def fetch(
     location: str | Path, *, sha256: str | None = None, previous: Download | None = None
 ) -> RawSource:
@@ -109,7 +102,7 @@ def interpret(raw: RawSource, base: Dataset | None = None) -> Source:
     if isinstance(content, FileTree) and (files := _ministry_files(content, raw.location)):
         tables = read_ministry(files)
         validate(tables, files.root)
-        return Source(Dataset.of(tables), notes=())
+        return Source(Dataset.of(tables), tuple(files.notes))
     grids = _grids(raw, content, findings)
     given = Dataset.of(assemble(grids, raw.location, base.tables if base else {}, findings))
     if base is None:

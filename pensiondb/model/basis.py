@@ -21,10 +21,6 @@ class Timeline:
     last_year: int
     """The projection runs to this year whatever the balance period, so that it can be reused."""
 
-    @property
-    def projected_years(self) -> range:
-        return range(self.base_year + 1, self.last_year + 1)
-
 
 class Accrual(StrEnum):
     """Whose benefits are counted. The last two close the scheme after `Basis.accrual_ends`."""

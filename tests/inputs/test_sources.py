@@ -8,7 +8,7 @@ import pytest
 
 from pensiondb.errors import InputError
 from pensiondb.inputs.dataset import Dataset
-from pensiondb.inputs.sources import default_name, read_source
+from pensiondb.inputs.sources import default_name, fetch, interpret
 from pensiondb.inputs.tables import TABLES
 from pensiondb.inputs.tidy import read_table
 from pensiondb.inputs.tidy.write import FileFormat, write_tables
@@ -20,6 +20,10 @@ economy,fiscal_year,price_inflation,real_wage_growth,real_return
 past30,2030,1.2%,0.6%,2.0%
 past30,2031,1.5%,0.8%,2.0%
 """
+
+
+def read_source(location, base=None):
+    return interpret(fetch(location), base)
 
 
 @pytest.fixture
