@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pensiondb
+from tests.benchmarks.markdown import heading, row
 
 MANY = 100_000
 
@@ -69,15 +70,6 @@ def measure(base, command):
     return Cost(wall, cpu, workers_cpu, max(memory, worker_memory) * MEMORY_UNIT, stored)
 
 
-def heading(*cells):
-    row(*cells)
-    row(*["---"] * len(cells))
-
-
-def row(*cells):
-    print(f"| {' | '.join(cells)} |", flush=True)
-
-
 def print_commands(base):
     heading("Command", "Seconds", "Largest process, MB")
     for command in COMMANDS:
@@ -112,7 +104,6 @@ def main():
         db.run("past30")
         db.compact()
         print_commands(db.path)
-        print()
         print_costs_of_each(db.path, arguments.workers)
 
 

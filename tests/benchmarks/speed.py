@@ -19,6 +19,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from tests.benchmarks.markdown import heading, row
+
 MEMORY_UNIT = 1 if sys.platform == "darwin" else 1024
 
 FRESH = "run past30 --force"
@@ -62,16 +64,6 @@ def median_cost(db, commands):
 def prepare(call):
     script = f"from tests.benchmarks import scaling; scaling.{call}"
     subprocess.run([sys.executable, "-c", script], check=True)
-
-
-def row(*cells):
-    print(f"| {' | '.join(map(str, cells))} |", flush=True)
-
-
-def heading(*cells):
-    print()
-    row(*cells)
-    row(*["---"] * len(cells))
 
 
 def print_targets(db, source, peer, repeats):

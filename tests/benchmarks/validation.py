@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pensiondb
+from tests.benchmarks import markdown
 
 HEADINGS = (
     "Case",
@@ -90,15 +91,11 @@ def main():
     parser.add_argument("shared", type=Path, help="the folder with ministry-2024 and reference")
     shared = parser.parse_args().shared
 
-    def show(cells):
-        print(f"| {' | '.join(cells)} |", flush=True)
-
     with tempfile.TemporaryDirectory() as folder:
         db = open_with_ministry_data(shared, Path(folder))
-        show(HEADINGS)
-        show(["---"] * len(HEADINGS))
+        markdown.heading(*HEADINGS)
         for case in read_cases(shared):
-            show(row(case, *hold_against_reference(db, case, shared)))
+            markdown.row(*row(case, *hold_against_reference(db, case, shared)))
 
 
 if __name__ == "__main__":
