@@ -3,7 +3,7 @@
 One declaration drives the readers' checks, the database's tables and comments, and the docs.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 import polars as pl
@@ -158,3 +158,7 @@ COVERAGE = Column("coverage", "適用拡大", Unit.LABEL, "Coverage of short-hou
 VARIANT_KEYS = tuple(
     column.name for column in (ECONOMY, LABOUR, FERTILITY, MORTALITY, MIGRATION, COVERAGE)
 )
+
+
+def year_column(name: str, japanese: str, description: str) -> Column:
+    return replace(FISCAL_YEAR, name=name, japanese=japanese, description=description)

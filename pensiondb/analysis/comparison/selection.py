@@ -6,6 +6,7 @@ from typing import Literal, Self, get_args
 
 import polars as pl
 
+from pensiondb.analysis.headline import ACCOUNT_LABELS
 from pensiondb.errors import PensionDBError, suggestion
 from pensiondb.model.kinds import Account
 from pensiondb.model.measures import MEASURES
@@ -16,11 +17,6 @@ Deflator = Literal["prices", "wages"]
 _INDEXES = {"prices": "price_index", "wages": "wage_index"}
 _YEN = [name for name, m in MEASURES.items() if m.unit in (Unit.YEN, Unit.YEN_A_MONTH)]
 _ALREADY_REAL = "reserve_real"
-_ACCOUNTS = {
-    Account.EMPLOYEES.value: Text("Employees' Pension", "厚生年金"),
-    Account.NATIONAL.value: Text("National Pension", "国民年金"),
-    Account.BASIC.value: Text("Basic Pension", "基礎年金"),
-}
 
 
 @dataclass(frozen=True)
@@ -43,7 +39,7 @@ class Line:
         measure = MEASURES[self.measure].label
         if self.scheme == Account.SYSTEM:
             return measure
-        scheme = _ACCOUNTS.get(self.scheme, Text(self.scheme, self.scheme))
+        scheme = ACCOUNT_LABELS.get(self.scheme, Text(self.scheme, self.scheme))
         return Text(f"{measure.en}, {scheme.en}", f"{scheme.ja}の{measure.ja}")
 
 

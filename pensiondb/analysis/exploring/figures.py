@@ -5,7 +5,7 @@ from typing import Any, Self
 
 import polars as pl
 
-from pensiondb.analysis.headline import HEADLINE_FIELDS
+from pensiondb.analysis.headline import ACCOUNT_LABELS, HEADLINE_FIELDS
 from pensiondb.analysis.options import refusal
 from pensiondb.analysis.result import Field, Figure
 from pensiondb.errors import ValuationError, suggestion
@@ -18,11 +18,6 @@ from pensiondb.units import Text, Unit
 
 HEADLINE = {field.name: field for field in HEADLINE_FIELDS}
 
-_ACCOUNTS = {
-    Account.EMPLOYEES.value: Text("Employees' Pension", "厚生年金"),
-    Account.NATIONAL.value: Text("National Pension", "国民年金"),
-    Account.BASIC.value: Text("Basic Pension", "基礎年金"),
-}
 _PERCENTAGES = (0.1, 1)
 """A key whose range ends between these reads well as a percentage with two decimals."""
 
@@ -73,7 +68,8 @@ class Reading:
 def measure_label(scheme: str, measure: str) -> Text:
     if scheme == Account.SYSTEM:
         return MEASURES[measure].label
-    return _ACCOUNTS.get(scheme, Text(scheme, scheme)) + Text(": ", "：") + MEASURES[measure].label
+    account = ACCOUNT_LABELS.get(scheme, Text(scheme, scheme))
+    return account + Text(": ", "：") + MEASURES[measure].label
 
 
 def headline_figures(headline: Headline) -> list[Figure]:

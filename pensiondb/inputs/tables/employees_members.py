@@ -7,7 +7,6 @@ import polars as pl
 from pensiondb.inputs.schema import (
     AGE,
     COVERAGE,
-    FISCAL_YEAR,
     LABOUR,
     SCHEME,
     SEX,
@@ -17,6 +16,7 @@ from pensiondb.inputs.schema import (
     Decrement,
     Rule,
     Table,
+    year_column,
 )
 from pensiondb.model.employees.kinds import AgeSchedule, MemberClass, Status
 from pensiondb.units import Unit
@@ -26,10 +26,6 @@ MEMBER_CLASS = Column(
 )
 GROUP = (SCHEME, MEMBER_CLASS)
 EVERY_GROUP = Cover("employee_groups")
-
-
-def _year(name: str, japanese: str, description: str) -> Column:
-    return replace(FISCAL_YEAR, name=name, japanese=japanese, description=description)
 
 
 def _per_head(name: str, japanese: str, unit: Unit, description: str) -> Column:
@@ -183,7 +179,7 @@ _MOVEMENT = (
         keys=(LABOUR, *GROUP, AGE),
         values=(
             Column("fall", "低下率", Unit.PROBABILITY, "Share of the base rate that goes"),
-            _year("reached_in", "到達年度", "The fall is complete in this year"),
+            year_column("reached_in", "到達年度", "The fall is complete in this year"),
         ),
         cause=Cause.LABOUR,
     ),
@@ -194,7 +190,7 @@ _MOVEMENT = (
         keys=(*GROUP, AGE),
         values=(
             Column("cut", "補正幅", Unit.FACTOR, "Taken off the withdrawal rate"),
-            _year("cut_from", "開始年度", "First year of the cut"),
+            year_column("cut_from", "開始年度", "First year of the cut"),
         ),
     ),
     Table(
@@ -317,7 +313,7 @@ _PAY = (
         keys=(SCHEME,),
         values=(
             Column("closing", "縮小率", Unit.PROBABILITY, "Share of the gap that closes each year"),
-            _year("closes_until", "最終年度", "Last year in which it closes"),
+            year_column("closes_until", "最終年度", "Last year in which it closes"),
             Column(
                 "scale_age",
                 "標準報酬指数の基準年齢",
@@ -346,7 +342,7 @@ _PAY = (
                 Unit.YEN_A_MONTH,
                 "Of those whom the reform brings in",
             ),
-            _year("pay_year", "報酬の基準年度", "The pay is at this year's wages"),
+            year_column("pay_year", "報酬の基準年度", "The pay is at this year's wages"),
         ),
         covers=(Cover("sex"),),
     ),

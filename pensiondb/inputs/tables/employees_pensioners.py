@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pensiondb.inputs.schema import AGE, FISCAL_YEAR, SCHEME, SEX, Column, Cover, Table
+from pensiondb.inputs.schema import AGE, SCHEME, SEX, Column, Cover, Table, year_column
 from pensiondb.inputs.tables.employees_members import EVERY_GROUP, GROUP
 from pensiondb.model.employees.kinds import Part, Pension
 from pensiondb.model.employees.pensioners.kinds import OLD_AGE, BasicPension, CareerMeasure
@@ -48,10 +48,6 @@ def _factor(name: str, japanese: str, description: str) -> Column:
 
 def _age(name: str, japanese: str, description: str) -> Column:
     return replace(AGE, name=name, japanese=japanese, description=description)
-
-
-def _year(name: str, japanese: str, description: str) -> Column:
-    return replace(FISCAL_YEAR, name=name, japanese=japanese, description=description)
 
 
 def _span(name: str, japanese: str, description: str) -> Column:
@@ -120,7 +116,7 @@ _SHORT_CAREER_HEADS = Table(
     "employee_short_career_heads",
     "通老相当の受給者数補正",
     "Calibration of the number of short-career pensioners. A cohort with no row has none",
-    keys=(SCHEME, SEX, _year("birth_year", "生年度", "Fiscal year of birth")),
+    keys=(SCHEME, SEX, year_column("birth_year", "生年度", "Fiscal year of birth")),
     values=(
         _factor("factor", "補正率", "What their number is multiplied by"),
         _span("phased_in_over", "経過年数", "Years from the base year until it applies in full"),
@@ -207,7 +203,7 @@ _GROUPS = Table(
         _factor("late_award_uplift", "65歳以上の遺族新規裁定の補正", "On awards to those from 65"),
         _factor("uplift_at_65", "65歳到達時の遺族年金の補正", "On a survivor's pension at 65"),
         _factor("guarantee_uplift_at_65", "同（従前額・下支え）", "The same on its guarantees"),
-        _year(
+        year_column(
             "old_law_ratios_age_from",
             "旧法支給率の据置開始年度",
             "From this year, old-law payment ratios stay with their cohort",
@@ -229,7 +225,9 @@ _METHOD = Table(
     "Assumptions that hold for all pensioners, in one row",
     keys=(),
     values=(
-        _year("rates_year", "基礎率の年度", "The year that lapse rates and dependants describe"),
+        year_column(
+            "rates_year", "基礎率の年度", "The year that lapse rates and dependants describe"
+        ),
         _span(
             "disability_lapse_smoothed_over",
             "65歳の障害失権率の平準化年数",

@@ -4,13 +4,9 @@ from dataclasses import replace
 
 import polars as pl
 
-from pensiondb.inputs.schema import FISCAL_YEAR, SCHEME, Column, Rule, Table
+from pensiondb.inputs.schema import SCHEME, Column, Rule, Table, year_column
 from pensiondb.model.kinds import Account
 from pensiondb.units import Unit
-
-
-def _year(name: str, japanese: str, description: str) -> Column:
-    return replace(FISCAL_YEAR, name=name, japanese=japanese, description=description)
 
 
 def _after(later: str, earlier: str) -> Rule:
@@ -35,10 +31,12 @@ TABLES = (
         "The years of the valuation, in one row",
         keys=(),
         values=(
-            _year("base_year", "基礎数年度", "The base counts are at the end of this year"),
-            _year("valuation_year", "財政検証年度", "First year reported, and base of real values"),
-            _year("balance_year", "財政均衡期間最終年度", "Last year of the balance period"),
-            _year("last_year", "推計最終年度", "Last year that can be projected"),
+            year_column("base_year", "基礎数年度", "The base counts are at the end of this year"),
+            year_column(
+                "valuation_year", "財政検証年度", "First year reported, and base of real values"
+            ),
+            year_column("balance_year", "財政均衡期間最終年度", "Last year of the balance period"),
+            year_column("last_year", "推計最終年度", "Last year that can be projected"),
         ),
         rules=(
             _after("valuation_year", "base_year"),
