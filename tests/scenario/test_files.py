@@ -65,7 +65,7 @@ def test_a_file_may_be_saved_as_japanese_editors_save_it(write, encoding):
         ('extends = "past3"', 'line 1: .*Did you mean "past30"'),
         ('extends = "other.toml"', r"line 1: there is no file .*other\.toml"),
         ('extends = ["past30"]', "one preset or one file"),
-        ('extends = "."', "cannot be read"),
+        ('extends = "."', "neither a preset nor a file"),
         ('fertility = "low"', "nothing sets economy or labour"),
         ('extends = "past30', "not TOML"),
         pytest.param("#" * 1_000_001, "at most 1,000,000 bytes", id="huge"),
