@@ -39,6 +39,8 @@ _BY_KIND = "The part of a scheme's own benefits, or of all basic pensions under 
 _UNADJUSTED = "With no slide after the base year, not even those that happened"
 
 MEASURES: dict[str, Measure] = {
+    "population": _persons("Population", "総人口", "On 1 October, foreign residents included"),
+    "labour_force": _persons("Labour force", "労働力人口", "In work or seeking it on 1 October"),
     "insured": _persons("Insured", "被保険者数", "Members under 70 at year end, with part-timers"),
     "insured_part_time": _persons("Insured part-timers", "短時間被保険者数", "At year end"),
     "insured_category1": _persons(

@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from pensiondb.errors import ValuationError
 from pensiondb.model.basis import Basis
 from pensiondb.model.frames import AGE, YEAR, look_up, to_horizon
 
@@ -18,7 +19,13 @@ def mortality_trend(
     """
     base_year = basis.timeline.base_year
     table = basis.tables["life_table"].select(YEAR, "sex", AGE, trend=probability)
-    observed = table.filter(YEAR.is_between(base_year - reference_years + 1, base_year))
+    first_year = base_year - reference_years + 1
+    observed = table.filter(YEAR.is_between(first_year, base_year))
+    if observed.height < reference_years * observed.filter(fiscal_year=base_year).height:
+        raise ValuationError(
+            f'The table "life_table" must start by FY{first_year}: the base rates are taken as '
+            f"those of the {reference_years} years to FY{base_year} (reference_years)."
+        )
     reference = observed.group_by("sex", "age").agg(reference=pl.mean("trend"))
     trend = look_up(table, reference, "sex", "age").select(
         YEAR, "sex", AGE, pl.col("trend") / pl.col("reference")

@@ -62,12 +62,13 @@ ON measure IN (
     'replacement_rate', 'replacement_rate_basic', 'replacement_rate_earnings',
     'model_pension', 'model_pension_basic', 'model_pension_earnings', 'take_home_pay', 'gross_pay',
     'slide_rate', 'contribution_rate', 'national_premium',
-    'price_inflation', 'wage_growth', 'investment_return', 'price_index', 'wage_index'
+    'price_inflation', 'wage_growth', 'investment_return', 'price_index', 'wage_index',
+    'population', 'labour_force'
 )
 USING first(value)
 ORDER BY run, version, fiscal_year;
 
-COMMENT ON VIEW system_outlook IS 'The model household, the rates in force and the economy: one row a year';
+COMMENT ON VIEW system_outlook IS 'The model household, the rates in force, the economy and the population: one row a year';
 
 CREATE OR REPLACE MACRO run_series(reference) AS TABLE
 WITH chosen AS (

@@ -15,6 +15,7 @@ from pensiondb.inputs.ministry.population import (
     ages_down,
     population_variant,
 )
+from pensiondb.law import current_law
 from pensiondb.model.coverage.kinds import Hours
 from pensiondb.model.kinds import Sex
 
@@ -32,6 +33,7 @@ _OLDEST_MEMBER = 84
 _CATEGORY1_AGES, _USUAL_LIMIT = range(20, 70), 60
 _MUTUAL_YEARS, _MUTUAL_AGES, _OLDEST_MUTUAL = range(CENSUS_YEAR, 2121), range(15, 101), 69
 _ANNOUNCED_YEARS = range(2005, 2025)
+_AGE_LIMIT_YEARS = range(CENSUS_YEAR, 2051)
 
 _ENACTED_STEP, _FURTHER_STEPS = 2024, (2027, 2029)
 _COVERAGE_CODES = {"900k": 1, "2000k": 2, "2700k": 3, "8600k": 4, "minimum_wage": 5}
@@ -45,7 +47,7 @@ def read(files: MinistryFiles) -> dict[str, pl.DataFrame]:
     counts = pl.concat(
         _counts(files, f"{year}map").with_columns(fiscal_year=year) for year in _COUNTED_YEARS
     )
-    with_longer_period = _counts(files, f"{_COUNTED_YEARS[-1]}map-45")
+    _check_age_limits(files.grid(f"{FOLDER}/prev/ichisanxend2022.csv"))
     uplift = given["spouse_uplift"]
     return {
         "employee_counts": _by_scheme(counts).filter(_AGE <= _OLDEST_MEMBER),
@@ -55,9 +57,7 @@ def read(files: MinistryFiles) -> dict[str, pl.DataFrame]:
             _mutual_projection(files, scheme, code) for scheme in _MUTUAL for code in POPULATIONS
         ),
         "coverage_steps": _coverage_steps(files),
-        "older_spouses": _by_scheme(with_longer_period)
-        .rename({"category3": "spouses"})
-        .filter(_AGE >= _USUAL_LIMIT, pl.col("spouses") != 0),
+        "older_spouses": _older_spouses(files, counts.filter(fiscal_year=_COUNTED_YEARS[-1])),
         "spouse_uplift": pl.DataFrame(
             {"age": int(first) + step, "uplift": rise / uplift["years_added"]}
             for first, rise in uplift["from_age"].items()
@@ -91,6 +91,42 @@ def _by_scheme(counts: pl.DataFrame) -> pl.DataFrame:
         )
         for scheme in SCHEME_CODES
     )
+
+
+def _older_spouses(files: MinistryFiles, last_counts: pl.DataFrame) -> pl.DataFrame:
+    """The counts for a longer basic period repeat the last year's, and add the spouses over 59."""
+    stem = f"{_COUNTED_YEARS[-1]}map"
+    counts = _counts(files, f"{stem}-45")
+    repeated = [
+        pl.col(name) * (_AGE.lt(_USUAL_LIMIT) | (not name.startswith("spouses")))
+        for name in _COUNTS
+    ]
+    gaps = counts.select(repeated) - last_counts.select(repeated)
+    if (rows := gaps.select(pl.any_horizontal(pl.all().abs() >= 1)).to_series().arg_true()).len():
+        files.notes.append(
+            f"{stem}-45.csv differs from {stem}.csv, first on line {counts['line'][rows[0]]}. "
+            f"Only its spouses aged {_USUAL_LIMIT} and over are used: every scenario takes the "
+            f"other counts from {stem}.csv."
+        )
+    spouses = _by_scheme(counts).rename({"category3": "spouses"})
+    return spouses.filter(_AGE >= _USUAL_LIMIT, pl.col("spouses") != 0)
+
+
+def _check_age_limits(grid: Grid) -> None:
+    """The age limit under a longer basic period is law, which this file may only repeat."""
+    rows = grid.numbers(range(2, 2 + len(_AGE_LIMIT_YEARS)), ["year", "age"])
+    grid.expect(rows, "year", _AGE_LIMIT_YEARS)
+    period = current_law().schedule("employees.longer_basic_period")
+    for year, (_, given, line) in zip(_AGE_LIMIT_YEARS, rows.iter_rows(), strict=True):
+        limit = next(
+            age for age in _CATEGORY1_AGES if age >= _CATEGORY1_AGES.start + period.at(year - age)
+        )
+        if given != limit:
+            cause = (
+                f"the age limit of FY{year} is {limit} under the reform, not {given:g}. "
+                "pensiondb takes it from the law, and cannot follow an edit of this file."
+            )
+            raise grid.error(line, cause, 2)
 
 
 def _category1_married(grid: Grid) -> pl.DataFrame:

@@ -1,5 +1,6 @@
 """The reader of the employees' schemes' members in the base year (被保険者の基礎数)."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import polars as pl
@@ -15,6 +16,7 @@ _DURATIONS = [str(years) for years in range(51)]
 _TABLES_IN_FILE = 77
 _FIRST_LINE = 11
 _LINES_PER_TABLE = 83
+"""The ages, a total, and seven lines of headings, the last of which may be a row for age 14."""
 
 # A file stacks tables of age by duration, which are known only by their places.
 _SERVICE = {"all": 0, "to_1986": 2, "to_1997": 3, "to_2003": 4, "since_2003": 5, "basic": 7}
@@ -57,13 +59,16 @@ def read(files: MinistryFiles) -> dict[str, pl.DataFrame]:
     return {"employee_members": pl.concat(members), **_assumptions(constants("employees_members"))}
 
 
-def _lines(places: list[int]) -> list[int]:
-    starts = (_FIRST_LINE + place * _LINES_PER_TABLE for place in places)
+def _lines(grid: Grid, places: Iterable[int]) -> list[int]:
+    """The lines of these tables, in a file with seven lines of headings to each, or with six."""
+    above = "".join(grid.lines[_FIRST_LINE - 2 : _FIRST_LINE - 1])
+    fewer = above.partition(",")[0].strip() == str(_AGES.start)
+    starts = (_FIRST_LINE - fewer + place * (_LINES_PER_TABLE - fewer) for place in places)
     return [line for start in starts for line in range(start, start + len(_AGES))]
 
 
 def _members(grid: Grid) -> pl.DataFrame:
-    ages = grid.numbers(_lines(list(range(_TABLES_IN_FILE))), ["age"])
+    ages = grid.numbers(_lines(grid, range(_TABLES_IN_FILE)), ["age"])
     grid.expect(ages, "age", list(_AGES) * _TABLES_IN_FILE)
     frames = [_per_head(_cells(grid, places), status) for status, places in _PLACES.items()]
     return pl.concat(frames, how="diagonal").fill_null(0.0)
@@ -71,7 +76,9 @@ def _members(grid: Grid) -> pl.DataFrame:
 
 def _cells(grid: Grid, places: dict[str, int]) -> pl.DataFrame:
     """The cells that hold somebody, with a column for each table."""
-    rows = grid.numbers(_lines(list(places.values())), [None, *_DURATIONS])
+    counts = [place for name, place in places.items() if name in ("heads", "part_timers")]
+    grid.numbers(_lines(grid, counts), [None, *_DURATIONS])  # These alone cannot be negative.
+    rows = grid.numbers(_lines(grid, places.values()), [None, *_DURATIONS], signed=True)
     values = pl.concat(rows.select(_DURATIONS).get_columns())
     keys = pl.DataFrame({"duration": range(len(_DURATIONS))}).join(
         pl.DataFrame({"age": _AGES}), how="cross", maintain_order="left_right"

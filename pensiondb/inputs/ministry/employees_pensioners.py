@@ -142,7 +142,6 @@ def _stacked_tables(grid: Grid) -> dict[str, pl.DataFrame]:
     lines = [first_line + table * _BLOCK + age for table in stacked for age in _AGES]
     cells = grid.numbers(lines, ["age", *OLD_AGE, *by_claim, *others])
     grid.expect(cells, "age", [*_AGES] * len(stacked))
-    _refuse_negatives(grid, cells)
 
     shifted = {pension: [f"{pension}:{age}" for age in _SHIFTED_CLAIM_AGES] for pension in OLD_AGE}
     cells = cells.with_columns(
@@ -162,13 +161,6 @@ def _stacked_tables(grid: Grid) -> dict[str, pl.DataFrame]:
         for table, name in enumerate(_STACKED_TABLES)
         if name is not None
     }
-
-
-def _refuse_negatives(grid: Grid, cells: pl.DataFrame) -> None:
-    for place, column in enumerate(cells.iter_columns(), start=1):
-        if (negative := (column < 0).arg_true()).len():
-            row = negative[0]
-            raise grid.error(cells["line"][row], f"{column[row]:g} cannot be negative.", place)
 
 
 def _without_unused_records(rows: pl.DataFrame, set_aside: dict[str, Any]) -> pl.DataFrame:

@@ -47,7 +47,7 @@ def _economy(files: MinistryFiles, economy: str) -> pl.DataFrame:
     grid = files.grid(f"emp/data/u-rev/econ/econ-{_ECONOMY_CODES[economy]}.csv")
     filled = sum(1 for line in grid.lines if line.strip(", "))
     lines = range(1, max(filled, len(_ECONOMY_YEARS)) + 1)
-    rows = grid.numbers(lines, _ECONOMY_CELLS)
+    rows = grid.numbers(lines, _ECONOMY_CELLS, signed=True)
     grid.expect(rows, "year", [_ECONOMY_YEARS.start - YEAR_ZERO + line - 1 for line in lines])
     rates = rows.select(
         # Rounding gives 2.2% the same bits as a 0.022 typed by a user.

@@ -44,7 +44,8 @@ def read(files: MinistryFiles) -> dict[str, pl.DataFrame]:
         "married_women": _by_age(
             married, 2, _MARRIAGE_YEARS, [SEX_CODES[Sex.FEMALE]], _ADULT_AGES, "married_share"
         ),
-        "employment_rates": pl.concat(_employment_rates(files, case) for case in _LABOUR_CASES),
+        "participation_rates": _by_case(files, "roudou", "participation_rate"),
+        "employment_rates": _by_case(files, "syugyor", "employment_rate"),
         "employee_shares": _by_group(employees, _ALL_YEARS, "employee_share"),
         "work_patterns": _work_patterns(files),
         "labour_outlook": pl.concat(_labour_outlook(files, case) for case in _LABOUR_CASES),
@@ -104,9 +105,12 @@ def _birth_timing(grid: Grid) -> pl.DataFrame:
     )
 
 
-def _employment_rates(files: MinistryFiles, case: int) -> pl.DataFrame:
-    grid = files.grid(f"{FOLDER}/roud2024/syugyor2024-{case}.csv")
-    return _by_group(grid, _LABOUR_YEARS, "employment_rate").with_columns(**_labour_variant(case))
+def _by_case(files: MinistryFiles, stem: str, name: str) -> pl.DataFrame:
+    grids = {case: files.grid(f"{FOLDER}/roud2024/{stem}2024-{case}.csv") for case in _LABOUR_CASES}
+    return pl.concat(
+        _by_group(grid, _LABOUR_YEARS, name).with_columns(**_labour_variant(case))
+        for case, grid in grids.items()
+    )
 
 
 def _work_patterns(files: MinistryFiles) -> pl.DataFrame:
@@ -114,6 +118,7 @@ def _work_patterns(files: MinistryFiles) -> pl.DataFrame:
         grid = files.grid(f"{FOLDER}/roud2024/{stem}{_SURVEY_YEAR}.csv")
         return _by_group(grid, _LABOUR_YEARS, name).filter(fiscal_year=_SURVEY_YEAR)
 
+    surveyed("hiseikifurur", "non_regular")  # Only checked: these employees are the rest.
     older = pl.col("age") >= constants("coverage")["labour"]["short_time_spreads_from_age"]
     return (
         surveyed("seikir", "regular")

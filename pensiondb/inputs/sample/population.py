@@ -59,6 +59,7 @@ _JOINING = {
     Group.UNMARRIED_WOMEN: {55: 0.0, 65: 0.25, 85: 0.05},
 }
 _PROGRESS = {"unchanged": 0.0, "gradual": 1.0, "advancing": 1.8}
+_UNEMPLOYMENT = 0.025
 
 _EMPLOYEES = {20: 0.98, 60: 0.88, 85: 0.45}
 _SELF_EMPLOYMENT_FALLS_BY = 0.05
@@ -85,6 +86,10 @@ def build() -> dict[str, pl.DataFrame]:
     on_the_way = piecewise(YEAR, {_SURVEY_YEAR: 0, _OUTLOOK_ENDS: 1})
     progress = on_the_way * by_label("labour", _PROGRESS)
     self_employed = (1 - piecewise(AGE, _EMPLOYEES)) * (1 - _SELF_EMPLOYMENT_FALLS_BY * on_the_way)
+    in_work = cases.join(people, how="cross").with_columns(
+        employment_rate=_employment_rate(progress).round(4)
+    )
+    participation = (pl.col("employment_rate") / (1 - _UNEMPLOYMENT)).clip(upper_bound=1)
     return {
         "population": _populations(),
         "birth_timing": grid(
@@ -93,9 +98,8 @@ def build() -> dict[str, pl.DataFrame]:
         "married_women": grid(fiscal_year=years, age=adults).with_columns(
             married_share=(piecewise(AGE, _MARRIED) * piecewise(YEAR, _MARRIAGE_DECLINES)).round(4)
         ),
-        "employment_rates": cases.join(people, how="cross").with_columns(
-            employment_rate=_employment_rate(progress).round(4)
-        ),
+        "participation_rates": in_work.with_columns(participation_rate=participation.round(4)),
+        "employment_rates": in_work,
         "employee_shares": grid(fiscal_year=years, group=Group, age=adults).with_columns(
             employee_share=(1 - self_employed).round(4)
         ),

@@ -75,6 +75,19 @@ TABLES = (
         covers=(_WORKING_AGES,),
     ),
     Table(
+        "participation_rates",
+        "労働力率の見通し",
+        "The labour force's share of the population, which is reported but moves no other result. "
+        "The last year given goes on",
+        keys=(LABOUR, MIGRATION, FISCAL_YEAR, _GROUP, AGE),
+        values=(
+            _share("participation_rate", "労働力率", "In work or seeking it, over the population"),
+        ),
+        gapless=("fiscal_year", "age"),
+        cause=Cause.LABOUR,
+        covers=(Cover("group"), _WORKING_AGES),
+    ),
+    Table(
         "employment_rates",
         "就業率の見通し",
         "The share of the population that is in work. The last year given goes on",

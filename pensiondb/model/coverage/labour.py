@@ -12,11 +12,13 @@ from pensiondb.model.coverage.cells import (
     anchor_year,
     attach_by_year,
     span,
+    totals,
 )
 from pensiondb.model.coverage.kinds import SHORT_TIME_BANDS, WORK_PATTERNS, Group, Hours
 from pensiondb.model.frames import AGE, BIRTH_YEAR, YEAR, attach, look_up, quotient
 
 _EVEN_BIRTHS = 0.5
+_GROUP_SEXES = pl.DataFrame({"group": list(map(str, Group)), "sex": [str(g.sex) for g in Group]})
 
 
 def workforce(basis: Basis) -> pl.DataFrame:
@@ -32,8 +34,7 @@ def workforce(basis: Basis) -> pl.DataFrame:
     ages = span("age", youngest, oldest_worker)
     last_year = basis.timeline.last_year
     grid = (
-        pl.DataFrame({"group": list(map(str, Group)), "sex": [str(g.sex) for g in Group]})
-        .cast({"group": GROUPS, "sex": SEXES})
+        _GROUP_SEXES.cast({"group": GROUPS, "sex": SEXES})
         .join(span("fiscal_year", anchor_year(basis), last_year + 1), how="cross")
         .join(ages, how="cross")
         .sort("group", "fiscal_year", "age")
@@ -55,6 +56,26 @@ def workforce(basis: Basis) -> pl.DataFrame:
         insurable=insurable(),
         cell=pl.struct(CELL).rank("dense"),
     )
+
+
+def labour_force(basis: Basis) -> pl.DataFrame:
+    """By year, on 1 October: the `population`, and the `labour_force` (労働力人口).
+
+    That is Σ over groups and ages of population × participation rate.
+    """
+    tables, timeline = basis.tables, basis.timeline
+    people = tables["population"].filter(YEAR.is_between(timeline.base_year, timeline.last_year))
+    frame = attach_by_year(
+        people.join(_GROUP_SEXES, on="sex", maintain_order="left_right"),
+        tables["married_women"],
+        "age",
+    )
+    frame = attach_by_year(frame, tables["participation_rates"], "group", "age")
+    heads = group_population()
+    by_year = totals(
+        frame, ["fiscal_year"], population=heads, labour_force=heads * pl.col("participation_rate")
+    )
+    return by_year.sort("fiscal_year")
 
 
 def group_population() -> pl.Expr:

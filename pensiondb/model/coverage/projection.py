@@ -15,7 +15,7 @@ from pensiondb.model.coverage.employees import (
     with_members,
 )
 from pensiondb.model.coverage.expansion import after_expansion, movers, newly_covered
-from pensiondb.model.coverage.labour import workforce
+from pensiondb.model.coverage.labour import labour_force, workforce
 from pensiondb.model.coverage.national import (
     is_compulsory,
     usual_age_limit,
@@ -67,7 +67,7 @@ class Coverage:
     """By `fiscal_year`, what `slide_rate` needs: `insured_growth` and any `announced_factor`."""
 
     series: pl.DataFrame
-    """The yearly measures of the insured."""
+    """The yearly measures of the population and the insured."""
 
     checks: tuple[Check, ...]
 
@@ -168,6 +168,7 @@ def _insured(members: pl.Expr, basis: Basis) -> pl.Expr:
 def _series(employees: pl.DataFrame, national: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     keys = ["scheme", "fiscal_year"]
     measures = (
+        labour_force(basis).with_columns(scheme=pl.lit(Account.SYSTEM.value)),
         totals(
             employees,
             keys,

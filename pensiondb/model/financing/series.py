@@ -26,9 +26,9 @@ def tidy(frames: Iterable[pl.DataFrame]) -> pl.DataFrame:
 
 
 def with_employees_total(series: pl.DataFrame) -> pl.DataFrame:
-    """`series` and, under `employees`, its sum over all schemes but the National Pension."""
+    """`series` and, under `employees`, its sum over the employees' schemes."""
     together = (
-        series.filter(pl.col("scheme") != Account.NATIONAL)
+        series.filter(~pl.col("scheme").is_in(list(map(str, Account))))
         .group_by("measure", "fiscal_year")
         .agg(pl.col("value").sum())
         .with_columns(scheme=pl.lit(Account.EMPLOYEES.value))

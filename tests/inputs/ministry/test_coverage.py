@@ -37,6 +37,24 @@ def test_a_missing_line_is_named_with_its_file(ministry_folder, reader, path, li
         reader.read(MinistryFiles("rev2024", contents))
 
 
+def edited(folder, path, old, new):
+    contents = dict(MinistryFiles.in_folder(folder).contents)
+    return MinistryFiles("rev2024", contents | {path: contents[path].replace(old, new, 1)})
+
+
+def test_an_age_limit_that_is_not_the_laws_is_refused(ministry_folder):
+    files = edited(ministry_folder, "wakuc/data/prev/ichisanxend2022.csv", b"2030,60", b"2030,61")
+    with pytest.raises(InputError, match="line 12, column 2: the age limit of FY2030 is 60"):
+        coverage.read(files)
+
+
+@pytest.mark.parametrize(("new", "notes"), [(b"\n40,", 0), (b"\n40,1", 1)])
+def test_an_edit_of_counts_that_are_only_a_copy_gets_a_note(ministry_folder, new, notes):
+    files = edited(ministry_folder, "wakuc/data/map/2023map-45.csv", b"\n40,", new)
+    coverage.read(files)
+    assert ["first on line 29" in note for note in files.notes] == [True] * notes
+
+
 def test_a_steps_statuses_are_read_as_the_ages_and_hours_allow():
     # Category 1, category 3 and the uninsured, for each sex and each band of hours.
     lines = ["headings", *(f"{band}," + ",".join(["1,10,100"] * 6) for band in range(1, 12))]

@@ -55,6 +55,17 @@ def test_tables_are_found_by_their_places_and_totals_follow_their_parts():
     }
 
 
+def test_tables_with_a_line_of_headings_fewer_are_read_the_same():
+    lines = stacked({0: 100, 3: 5e6, 55: 4e7})
+    without_age_14 = [line for number, line in enumerate(lines) if number % 83 != 9]
+    assert read_members(without_age_14).equals(read_members(lines))
+
+
+def test_a_negative_count_of_members_is_named():
+    with pytest.raises(InputError, match=r"hk2021-1\.csv, line 36, column 14: -3 cannot be"):
+        read_members(stacked({0: -3}))
+
+
 def test_a_lost_line_among_the_members_is_named():
     lines = stacked({})
     del lines[2000]

@@ -5,7 +5,7 @@ import pytest
 from pensiondb.errors import InputError
 from pensiondb.inputs.dataset import Dataset
 from pensiondb.inputs.ministry import read_ministry
-from pensiondb.inputs.ministry.files import MinistryFiles
+from pensiondb.inputs.ministry.files import Grid, MinistryFiles
 from pensiondb.inputs.tree import folder_tree
 
 AGES = range(15, 21)
@@ -17,7 +17,7 @@ def read(content):
         "root", {"a.csv": content if isinstance(content, bytes) else content.encode()}
     )
     grid = files.grid("a.csv")
-    rows = grid.numbers(range(2, 2 + len(AGES)), ["age", "heads", "rate"])
+    rows = grid.numbers(range(2, 2 + len(AGES)), ["age", "heads", "rate"], signed=True)
     grid.expect(rows, "age", AGES)
     return rows.drop("line").rows()
 
@@ -26,6 +26,7 @@ SAVED = {
     "as published": TEXT.encode("euc_jp"),
     "garbled title": b'\x81"\xff,' + TEXT.encode(),
     "byte-order mark and CRLF": TEXT.replace("\n", "\r\n").encode("utf-8-sig"),
+    "no last line break": TEXT.rstrip(),
     "padded": (TEXT.replace("\n", ",,,\r\n") + ",,,,,\r\n").encode("cp932"),
     "quoted": "".join('"' + line.replace(",", '","') + '"\n' for line in TEXT.splitlines()),
     "thousands": TEXT.replace("1234567.5", '"1,234,567.5 "'),
@@ -56,10 +57,27 @@ def test_a_cut_or_misaligned_file_is_named_with_its_line(text, message):
         read(text)
 
 
+def test_a_file_that_stops_in_its_last_number_is_named():
+    text = "".join(f"{year},17000,400\n" for year in range(2001, 2013))
+    grid = MinistryFiles("root", {"a.csv": text[:-2].encode()}).grid("a.csv")
+    with pytest.raises(InputError, match='line 12: the file ends at "40"'):
+        grid.numbers(range(1, 13), ["year", "premium", "additional"])
+
+
+def test_a_negative_number_is_named_unless_the_table_is_signed():
+    with pytest.raises(InputError, match=r"a\.csv, line 2, column 2: -5 cannot be negative"):
+        Grid("a.csv", ["20,5", "21,-5"]).numbers([1, 2], ["age", "heads"])
+
+
+def test_an_extra_cell_is_named_even_in_a_table_of_two_lines():
+    with pytest.raises(InputError, match=r"a\.csv, line 1: this line has 3 cells"):
+        Grid("a.csv", ["11,7,0.17", "12,0.24"]).numbers([1, 2], ["table", "share"])
+
+
 def test_every_real_file_still_loads_after_excel_has_saved_it(ministry_folder, ministry_dataset):
     def saved(content):
         lines = content.decode("cp932", errors="replace").splitlines()
-        return "".join(f"{line.rstrip(', ')}\r\n" for line in lines).encode("utf-8-sig")
+        return "\r\n".join(line.rstrip(", ") for line in lines).encode("utf-8-sig")
 
     files = {
         path: saved(content.removeprefix(b"\xef\xbb\xbf"))

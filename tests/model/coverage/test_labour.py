@@ -1,7 +1,7 @@
 import polars as pl
 import pytest
 
-from pensiondb.model.coverage.labour import workforce
+from pensiondb.model.coverage.labour import labour_force, workforce
 from tests.model.coverage.tiny import AGE, YEAR, basis, cell, from_year, when
 
 
@@ -55,4 +55,19 @@ def test_the_last_year_of_an_outlook_goes_on():
     rates = rates.with_columns(employment_rate=from_year(2025, 0.4, 0.8))
     assert cell(workforce(basis(employment_rates=rates)), 2045, "male", 40)["regular"] == (
         pytest.approx(150)
+    )
+
+
+def test_an_outlook_of_one_year_holds_for_every_year():
+    outlook = basis().tables["labour_outlook"].head(1)
+    men = cell(workforce(basis(labour_outlook=outlook)), 2030, "male", 40)
+    assert men["insurable"] == pytest.approx(405)
+
+
+def test_the_labour_force_is_each_group_from_15_times_its_participation():
+    rate = when(pl.col("group") == "married_women", 0.5, 0.9)
+    year = labour_force(basis(participation_rates={"participation_rate": rate}))
+    # Ages 0 to 80 hold 2,000 each; at each of 66 ages, 600 of them are married women.
+    assert year.filter(fiscal_year=2030).row(0)[1:] == pytest.approx(
+        (81 * 2000, 66 * (600 * 0.5 + 1400 * 0.9))
     )

@@ -32,3 +32,9 @@ def test_the_insured_match_to_a_person_and_the_slide_rate_exactly(shared, minist
     rates = coverage.slide_basis.select("fiscal_year", slide_rate(0.003))
     both = reference.filter(measure="slide_rate").join(rates, on="fiscal_year", how="left")
     assert both["slide_rate"].to_list() == pytest.approx(both["value"].to_list(), abs=1e-12)
+
+
+def test_the_labour_force_is_the_programs(ministry_dataset):
+    series = project_coverage(prepare(ministry_dataset, resolve("past30")).projection_basis).series
+    ours = series.filter(measure="labour_force", fiscal_year=2030)["value"].item()
+    assert ours == pytest.approx(68_855_459, abs=1)

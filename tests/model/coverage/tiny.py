@@ -46,6 +46,7 @@ def _tables():
         "married_women": grid(fiscal_year=[ANCHOR], age=range(15, 81)).with_columns(
             married_share=0.6
         ),
+        "participation_rates": yearly.with_columns(participation_rate=0.85),
         "employment_rates": yearly.with_columns(employment_rate=0.8),
         "employee_shares": yearly.with_columns(employee_share=0.75),
         "work_patterns": workers.with_columns(regular=0.5, short_time=0.3, short_time_spreads=True),

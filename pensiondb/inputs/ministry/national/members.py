@@ -114,7 +114,7 @@ def _premium_classes(files: MinistryFiles) -> pl.DataFrame:
 def _premium_behaviour(files: MinistryFiles) -> pl.DataFrame:
     rows = Blocks.open(files, f"{RATES}/tuinouritu2022.csv", titles=2).take(
         {"group": list(_GROUPS)},
-        [f"{name} {when}" for name in _CLASSES for when in ("at once", "later")],
+        [*(f"{name} {when}" for name in _CLASSES for when in ("at once", "later")), None, None],
     )
     parenthood = constants("national")["parenthood"]
     return pl.DataFrame(
