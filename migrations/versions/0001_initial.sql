@@ -1283,7 +1283,7 @@ CREATE TABLE stored_input_national_premium_classes (
     share DOUBLE,
     payment_rate DOUBLE
 );
-COMMENT ON TABLE stored_input_national_premium_classes IS 'Category 1 by what it is asked to pay, in the year after the base year (納付・免除の状況)';
+COMMENT ON TABLE stored_input_national_premium_classes IS 'Category 1 by what it is asked to pay, in the year after the base year. In later years, full payers are whoever is in no other class (納付・免除の状況)';
 COMMENT ON COLUMN stored_input_national_premium_classes.content_hash IS 'Hash of the content that this row is part of';
 COMMENT ON COLUMN stored_input_national_premium_classes.sex IS 'Sex (性別) [label]';
 COMMENT ON COLUMN stored_input_national_premium_classes.age IS 'Age in completed years (年齢) [age]';
