@@ -56,7 +56,25 @@ def read(files: MinistryFiles) -> dict[str, pl.DataFrame]:
         for scheme, code in SCHEME_CODES.items()
         for number, member_class in enumerate(member_classes(scheme), start=1)
     ]
-    return {"employee_members": pl.concat(members), **_assumptions(constants("employees_members"))}
+    tables = {
+        "employee_members": pl.concat(members),
+        **_assumptions(constants("employees_members")),
+    }
+    files.notes.extend(_deferred_left_out(tables["employee_members"], tables["employee_groups"]))
+    return tables
+
+
+def _deferred_left_out(members: pl.DataFrame, groups: pl.DataFrame) -> list[str]:
+    too_old = (
+        members.filter(status=Status.DEFERRED.value)
+        .join(groups, on=["scheme", "member_class"])
+        .filter(pl.col("age") > pl.col("oldest_base_age"))
+    )
+    totals = too_old.group_by("scheme", "oldest_base_age").agg(pl.sum("heads")).sort("scheme")
+    return [
+        f"{heads:,.0f} deferred members of {scheme} are over {age}, and are not projected."
+        for scheme, age, heads in totals.iter_rows()
+    ]
 
 
 def _lines(grid: Grid, places: Iterable[int]) -> list[int]:

@@ -51,6 +51,8 @@ _EXEMPTIONS = {
     "quarter_exempt": ("4分の1免除期間", "paid with a quarter exempt"),
 }
 
+_NOT_PAYING_IN_FULL = pl.col("share") * (pl.col("premium_class") != PremiumClass.FULL.value)
+
 TABLES = (
     Table(
         "national_members",
@@ -103,7 +105,8 @@ TABLES = (
     Table(
         "national_premium_classes",
         "納付・免除の状況",
-        "Category 1 by what it is asked to pay, in the year after the base year",
+        "Category 1 by what it is asked to pay, in the year after the base year. In later years, "
+        "full payers are whoever is in no other class",
         keys=(SEX, _MEMBER_AGE, PREMIUM_CLASS),
         values=(
             probability("share", "対象者割合", "Share of the members of this sex and age"),
@@ -115,8 +118,8 @@ TABLES = (
         rules=(
             Rule(
                 "share",
-                (pl.col("share").sum().over("sex", "age") - 1).abs() < 1e-4,
-                "must add up to 1 over the classes of each sex and age",
+                _NOT_PAYING_IN_FULL.sum().over("sex", "age") < 1 + 1e-4,
+                "must not add up to more than 1 over the classes other than full",
             ),
         ),
     ),

@@ -56,7 +56,7 @@ def budget(frames: Mapping[str, pl.DataFrame], basis: Basis) -> pl.DataFrame:
 def employee_contributions(law: Law) -> pl.Expr:
     """保険料収入 = pay that is not exempt × the year's average rate × the share collected."""
     rate = law.schedule("employees.contribution_rate").of(YEAR) - pl.col("rate_reduction")
-    average_rate = _straddling(rate, pl.col("months_at_old_rate")) / MONTHS
+    average_rate = _straddling(rate.clip(lower_bound=0), pl.col("months_at_old_rate")) / MONTHS
     return (pl.col("payroll") - pl.col("exempt_payroll")) * average_rate * pl.col("collection_rate")
 
 

@@ -12,6 +12,7 @@ from pensiondb.model.results import SERIES, Check
 _TO_THE_YEN = 1e-9
 _OVER_A_CENTURY = 1e-7
 """Two ways of reaching a reserve round differently in each of a hundred years."""
+_ACCOUNT_SIZE = pl.max_horizontal("outgo", "reserve")
 
 
 def tidy(frames: Iterable[pl.DataFrame]) -> pl.DataFrame:
@@ -54,14 +55,14 @@ def check_levies(schemes: pl.DataFrame, basic: pl.DataFrame) -> Check:
     years = levies.join(basic, on="fiscal_year")
     gap = pl.col("basic_levy") - pl.col("basic_benefits")
     return _check(
-        "levies add up to the basic pensions that they fund", years, gap, "basic_benefits"
+        "levies add up to the basic pensions that they fund", years, gap, pl.col("basic_benefits")
     )
 
 
 def check_reserves(accounts: pl.DataFrame) -> Check:
     growth = pl.col("reserve").diff().over("scheme", order_by="fiscal_year")
     gap = growth - (pl.col("income") - pl.col("outgo") + pl.col("shortfall"))
-    return _check("reserves roll forward", accounts, gap, "outgo", _OVER_A_CENTURY)
+    return _check("reserves roll forward", accounts, gap, _ACCOUNT_SIZE, _OVER_A_CENTURY)
 
 
 def check_solution(accounts: pl.DataFrame, outcomes: Outcomes) -> Check:
@@ -70,11 +71,11 @@ def check_solution(accounts: pl.DataFrame, outcomes: Outcomes) -> Check:
     years = accounts.join(solved, on=["scheme", "fiscal_year"])
     gap = pl.col("reserve") - pl.col("solved")
     name = "the outlook's reserves are those that the slide was solved for"
-    return _check(name, years, gap, "outgo", _OVER_A_CENTURY)
+    return _check(name, years, gap, _ACCOUNT_SIZE, _OVER_A_CENTURY)
 
 
 def _check(
-    name: str, rows: pl.DataFrame, gap: pl.Expr, scale: str, tolerance: float = _TO_THE_YEN
+    name: str, rows: pl.DataFrame, gap: pl.Expr, scale: pl.Expr, tolerance: float = _TO_THE_YEN
 ) -> Check:
-    error = rows.select((gap / pl.col(scale).clip(lower_bound=1)).abs().nan_max()).item()
+    error = rows.select((gap / scale.clip(lower_bound=1)).abs().nan_max()).item()
     return Check(name, error, tolerance)

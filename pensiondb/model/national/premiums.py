@@ -43,7 +43,7 @@ def premium_status(basis: Basis, people: pl.DataFrame, period: BasicPeriod) -> p
         .join(classes, on=["sex", "age"], maintain_order="left")
         .set_sorted("cell")
     )
-    cells = _with_payment_target(_with_parental_exemptions(_with_drift(cells), basis), basis)
+    cells = _with_payment_target(_with_parental_exemptions(_with_drift(cells, basis), basis), basis)
     by_class = period.extended(
         cells.select(*CELL, _CLASS, _SHARE, _PAYMENT_RATE, "additional_share", "on_leave", *_BACK),
         keys=["sex", "premium_class"],
@@ -71,10 +71,11 @@ def _population_drift(basis: Basis) -> list[pl.Expr]:
     return [step.cum_prod().over("sex", "age").alias(name) for name, step in steps.items()]
 
 
-def _with_drift(cells: pl.DataFrame) -> pl.DataFrame:
+def _with_drift(cells: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """Students and those exempt by law are a fixed share of the population, not of the members.
 
-    They displace full payers. Once there are none left, both classes are cut back for good.
+    They displace full payers, who are the rest after the first year. Once there are none left,
+    both classes are cut back for good.
     """
     is_full, drifts = _CLASS == PremiumClass.FULL, pl.col("drift").is_not_null()
     drift = (
@@ -88,11 +89,12 @@ def _with_drift(cells: pl.DataFrame) -> pl.DataFrame:
     fit = pl.when(wanted > room).then(room / wanted).otherwise(1.0)
     cut_back = _SHARE * pl.col("drift") * pl.col("fit").cum_min().over("sex", "age")
     remainder = (1 - _total(pl.when(~is_full).then(_SHARE))).clip(lower_bound=0)
+    is_rest = is_full & YEAR.gt(basis.timeline.base_year + 1)
     return (
         cells.with_columns(drift=drift)
         .with_columns(fit=fit)
         .with_columns(share=cut_back.fill_null(_SHARE))
-        .with_columns(share=pl.when(is_full).then(remainder).otherwise(_SHARE))
+        .with_columns(share=pl.when(is_rest).then(remainder).otherwise(_SHARE))
     )
 
 

@@ -22,12 +22,15 @@ def stacked(cells):
     return lines
 
 
-def read_members(lines):
+def member_files(lines):
     content = "\n".join(lines).encode()
     codes = ("kou", "kok", "ren", "sig")
     paths = (f"emp/data/u-rev/kisos/{code}/hk2021-{n}.csv" for code in codes for n in (1, 2, 3))
-    files = MinistryFiles("rev", dict.fromkeys(paths, content))
-    return employees_members.read(files)["employee_members"]
+    return MinistryFiles("rev", dict.fromkeys(paths, content))
+
+
+def read_members(lines):
+    return employees_members.read(member_files(lines))["employee_members"]
 
 
 def test_tables_are_found_by_their_places_and_totals_follow_their_parts():
@@ -59,6 +62,14 @@ def test_tables_with_a_line_of_headings_fewer_are_read_the_same():
     lines = stacked({0: 100, 3: 5e6, 55: 4e7})
     without_age_14 = [line for number, line in enumerate(lines) if number % 83 != 9]
     assert read_members(without_age_14).equals(read_members(lines))
+
+
+def test_deferred_members_too_old_to_be_projected_get_a_note():
+    lines = stacked({})
+    lines[10 + 83 + 72 - 15] = "72,1500" + ",0" * 50
+    files = member_files(lines)
+    employees_members.read(files)
+    assert files.notes == ["4,500 deferred members of private are over 69, and are not projected."]
 
 
 def test_a_negative_count_of_members_is_named():

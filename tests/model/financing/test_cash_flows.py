@@ -74,15 +74,16 @@ def test_a_new_premium_comes_in_a_month_late_and_child_care_is_refunded():
     assert national["other_income"] == pytest.approx(2 * (10 + 11 * 20))
 
 
-def test_exempt_pay_a_reduced_rate_and_losses_in_collection_lower_contributions():
+@pytest.mark.parametrize(("reduction", "rate"), [(0.083, 0.1), (0.2, 0)])
+def test_exempt_pay_a_reduced_rate_and_losses_in_collection_lower_contributions(reduction, rate):
     frames = dict(projection().frames)
     frames["contributors"] = frames["contributors"].with_columns(payroll=1100, exempt_payroll=100)
     start = basis()
     start.tables["scheme_accounts"][0, "collection_rate"] = 0.9
     start.tables["scheme_budget"] = yearly(
-        scheme="firm", administration=0.0, loan_recoveries=0.0, rate_reduction=0.083
+        scheme="firm", administration=0.0, loan_recoveries=0.0, rate_reduction=reduction
     )
-    assert items(frames, start, "firm", 2030)["contributions"] == pytest.approx(1000 * 0.1 * 0.9)
+    assert items(frames, start, "firm", 2030)["contributions"] == pytest.approx(1000 * rate * 0.9)
 
 
 def test_running_costs_grow_with_prices_and_the_number_insured():

@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pensiondb.model.financing.reserves import funding_ratio, investment_income, roll_forward
+from pensiondb.model.financing.series import check_reserves
 
 
 def rolled(opening, rates, nets):
@@ -40,3 +41,10 @@ def test_the_running_sum_equals_rolling_forward_a_year_at_a_time(opening, years)
         expected.append(reserve)
     rates, nets = zip(*years, strict=True)
     assert rolled(opening, rates, nets)["reserve"].to_list() == pytest.approx(expected, abs=1e-6)
+
+
+@pytest.mark.parametrize(("gap", "passes"), [(1e9, True), (1e15, False)])
+def test_the_roll_forward_of_a_vast_reserve_is_checked_against_its_own_size(gap, passes):
+    years = pl.DataFrame({"fiscal_year": [2030, 2031], "reserve": [1e20, 1e20 + gap]})
+    accounts = years.with_columns(scheme=pl.lit("national"), income=1e12, outgo=1e12, shortfall=0)
+    assert check_reserves(accounts).passed is passes

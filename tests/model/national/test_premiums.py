@@ -102,3 +102,9 @@ def test_only_those_who_pay_in_full_can_pay_the_additional_premium():
     result = tiny.project()
     assert result("additional_contributors", 2023, age=30) == pytest.approx(5)
     assert result("additional_contributors", 2023, age=50) == pytest.approx(10)
+
+
+def test_full_payers_are_as_given_in_the_first_year_and_the_rest_after_it():
+    result = with_members().classes(full=0.4, student=0.5).project()
+    assert result("levy_heads", 2022, age=30) == pytest.approx(40 / 2)
+    assert result("levy_heads", 2023, age=30) == pytest.approx(50)

@@ -96,9 +96,8 @@ def _exit_rates(files: MinistryFiles, category: Category, sex: Sex) -> pl.DataFr
 def _premium_classes(files: MinistryFiles) -> pl.DataFrame:
     rows = Blocks.open(files, f"{RATES}/noufu_menjo2022.csv", titles=2).take(
         {"group": list(_GROUPS), "age": MEMBER_AGES},
-        [*(f"{name} rate" for name in _PAYING), None, *_CLASSES[1:]],
+        [*(f"{name} rate" for name in _PAYING), *_CLASSES],
     )
-    rows = rows.with_columns((1 - pl.sum_horizontal(_CLASSES[1:])).alias(PremiumClass.FULL))
     return pl.concat(
         rows.select(
             _SEX,
