@@ -293,6 +293,18 @@ COMMENT ON COLUMN stored_input_timeline.valuation_year IS 'First year reported, 
 COMMENT ON COLUMN stored_input_timeline.balance_year IS 'Last year of the balance period (財政均衡期間最終年度) [fiscal year]';
 COMMENT ON COLUMN stored_input_timeline.last_year IS 'Last year that can be projected (推計最終年度) [fiscal year]';
 
+CREATE TABLE stored_input_reform_years (
+    content_hash VARCHAR NOT NULL,
+    coverage_starts INTEGER,
+    earnings_test_over_65_ends INTEGER,
+    pay_cap_rises INTEGER
+);
+COMMENT ON TABLE stored_input_reform_years IS 'When the reforms that a scenario can choose would take effect, in one row (オプション試算の施行年度)';
+COMMENT ON COLUMN stored_input_reform_years.content_hash IS 'Hash of the content that this row is part of';
+COMMENT ON COLUMN stored_input_reform_years.coverage_starts IS 'Wider coverage starts in October. Earlier `coverage_steps` are current law (適用拡大の施行年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_reform_years.earnings_test_over_65_ends IS 'First year in which working pensioners of 65 and over are paid in full (高在老の廃止年度) [fiscal year]';
+COMMENT ON COLUMN stored_input_reform_years.pay_cap_rises IS 'First year of a higher cap on pay (標準報酬上限の引上げ年度) [fiscal year]';
+
 CREATE TABLE stored_input_schemes (
     content_hash VARCHAR NOT NULL,
     scheme VARCHAR,
