@@ -22,6 +22,15 @@ class Timeline:
     """The projection runs to this year whatever the balance period, so that it can be reused."""
 
 
+@dataclass(frozen=True)
+class ReformYears:
+    """The first year of each reform, if a scenario chooses it."""
+
+    coverage_starts: int
+    earnings_test_over_65_ends: int
+    pay_cap_rises: int
+
+
 class Accrual(StrEnum):
     """Whose benefits are counted. The last two close the scheme after `Basis.accrual_ends`."""
 
@@ -77,6 +86,10 @@ class Basis:
     @property
     def timeline(self) -> Timeline:
         return Timeline(**self.tables["timeline"].row(0, named=True))
+
+    @property
+    def reform_years(self) -> ReformYears:
+        return ReformYears(**self.tables["reform_years"].row(0, named=True))
 
     @property
     def accrual_ends(self) -> int:

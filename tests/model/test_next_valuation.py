@@ -23,7 +23,7 @@ def five_years_on(name, frame):
 def test_a_dataset_five_years_on_with_other_schemes_is_valued_from_its_own_years(small_dataset):
     tables = {name: five_years_on(name, frame) for name, frame in small_dataset.tables.items()}
     validate(tables, "2029")
-    setup = prepare(Dataset.of(tables), resolve("past30"))
+    setup = prepare(Dataset.of(tables), resolve("past30", {"coverage": "8600k"}))
     projection, _ = engine.project(setup.projection_basis)
     valuation = engine.finance(projection, setup.basis, setup.rules)
 
@@ -35,3 +35,5 @@ def test_a_dataset_five_years_on_with_other_schemes_is_valued_from_its_own_years
     )
     heads = counted.select(pl.sum_horizontal("full_time", "miners_seamen", "part_time").sum())
     assert insured["value"][0] == pytest.approx(heads.item(), rel=0.02)
+    assert setup.basis.reform_years.coverage_starts == 2032
+    assert insured["fiscal_year"][insured["value"].diff().arg_max()] == 2032

@@ -32,6 +32,11 @@ def _general() -> dict[str, pl.DataFrame]:
             balance_year=published.BALANCE_YEAR,
             last_year=published.LAST_YEAR,
         ),
+        "reform_years": pl.select(
+            coverage_starts=published.REFORM_YEAR,
+            earnings_test_over_65_ends=published.REFORM_YEAR,
+            pay_cap_rises=published.REFORM_YEAR,
+        ),
         "schemes": pl.DataFrame(
             [(scheme, *labels) for scheme, labels in published.SCHEMES.items()],
             schema=["scheme", "label", "label_ja"],

@@ -53,7 +53,6 @@ _MUTUAL_GROWTH, _CATEGORY1_GROWTH, _CATEGORY3_GROWTH = -0.01, -0.025, -0.05
 
 # Millions whom each step brings in, by hours. Later steps include the one already enacted.
 _ENACTED_YEAR, _ENACTED = 2024, {Hours.FROM_20_TO_30: 0.2}
-_REFORM_YEAR = 2027
 _REFORMS = {
     "900k": {Hours.FROM_20_TO_30: 0.95, Hours.OVER_30: 0.15},
     "2000k": {Hours.FROM_20_TO_30: 2.05, Hours.OVER_30: 0.15},
@@ -192,7 +191,7 @@ def _mutual_projections(last: pl.DataFrame, populations: pl.DataFrame) -> pl.Dat
 
 def _coverage_steps() -> pl.DataFrame:
     steps = [(name, _ENACTED_YEAR, _ENACTED) for name in ("current", *_REFORMS)]
-    steps += [(name, _REFORM_YEAR, millions) for name, millions in _REFORMS.items()]
+    steps += [(name, published.REFORM_YEAR, millions) for name, millions in _REFORMS.items()]
     keys = ["coverage", "since", "hours", "sex", "first_age", "last_age"]
     rows = [
         (name, since, str(hours), str(sex), first, last, status, millions * MILLION * share / 100)

@@ -49,6 +49,27 @@ TABLES = (
         ),
     ),
     Table(
+        "reform_years",
+        "オプション試算の施行年度",
+        "When the reforms that a scenario can choose would take effect, in one row",
+        keys=(),
+        values=(
+            year_column(
+                "coverage_starts",
+                "適用拡大の施行年度",
+                "Wider coverage starts in October. Earlier `coverage_steps` are current law",
+            ),
+            year_column(
+                "earnings_test_over_65_ends",
+                "高在老の廃止年度",
+                "First year in which working pensioners of 65 and over are paid in full",
+            ),
+            year_column(
+                "pay_cap_rises", "標準報酬上限の引上げ年度", "First year of a higher cap on pay"
+            ),
+        ),
+    ),
+    Table(
         "schemes",
         "実施機関",
         "The employees' schemes that make up the Employees' Pension",

@@ -63,7 +63,7 @@ def _population_drift(basis: Basis) -> list[pl.Expr]:
     per_member = quotient(pl.col("population"), pl.col("members_unextended"))
     step = quotient(per_member, per_member.shift()).replace(0.0, 1.0)
     step = pl.when(YEAR.gt(basis.timeline.base_year + 1)).then(step).otherwise(1.0)
-    starts = basis.law.integer("reforms.coverage_starts")
+    starts = basis.reform_years.coverage_starts
     covers_students = basis.tables["national_coverage_effects"]["covers_students"].item()
     # Coverage widens in mid-year, so it moves the average of two years.
     students_leave = YEAR.is_between(starts, starts + 1) & covers_students
@@ -133,7 +133,7 @@ def _with_payment_target(cells: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     A fall takes the same share of every class's payers; a rise wins the same share of the others.
     """
     rise = basis.tables["national_coverage_effects"]["payment_rate_rise"].item()
-    widened = YEAR.ge(basis.law.integer("reforms.coverage_starts"))
+    widened = YEAR.ge(basis.reform_years.coverage_starts)
     multiplier = basis.reforms.payment_rate_multiplier
     scenario = pl.when(YEAR.gt(basis.timeline.valuation_year)).then(multiplier).otherwise(1.0)
     targets = to_horizon(basis.tables["national_payment_rates"], basis).select(

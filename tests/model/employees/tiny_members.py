@@ -88,6 +88,7 @@ def _basis(
     method = {"age_schedule": "standard", "oldest_base_age": 74, "death_reference_years": 1}
     method |= {"year_end_pay_weight": 0.5, "minimum_pension_factor": 1.0} | (group or {})
     usual = {
+        "reform_years": table("reform_years", dict.fromkeys(TABLES["reform_years"].schema, 2027)),
         "timeline": table(
             "timeline", {"base_year": span[0], "valuation_year": span[0], "last_year": span[-1]}
         ),

@@ -44,6 +44,9 @@ class Tiny:
         members = _grid(sex=_SEXES, age=_MEMBER_AGES)
         ours = [name for name in TABLES if name.startswith("national_")] + ["birth_rates"]
         self.tables = {name: pl.DataFrame(schema=_schema(name)) for name in ours}
+        self.tables["reform_years"] = pl.select(
+            **dict.fromkeys(TABLES["reform_years"].schema, 2027)
+        )
         self.tables["timeline"] = pl.DataFrame(
             {
                 "base_year": 2021,

@@ -53,10 +53,10 @@ def pay_raise() -> pl.Expr:
     return pl.when(before > 0).then(pl.col("pay_scale") / before).otherwise(1.0)
 
 
-def part_time_entry_pay(law: Law) -> pl.Expr:
+def part_time_entry_pay(basis: Basis) -> pl.Expr:
     """The mean pay of all part-timers, or in a reform's first year of those whom it brings in."""
     reformed, current = pl.col("reformed"), pl.col("under_current_law") * _MONTHS
-    is_first_year = law.integer("reforms.coverage_starts") == YEAR
+    is_first_year = basis.reform_years.coverage_starts == YEAR
     heads = pl.when(is_first_year).then(reformed).otherwise("insured_part_time")
     total = pl.col("reformed_pay") + (heads - reformed).clip(0) * current
     return pl.when(reformed > 0).then(per(total, heads)).otherwise(current)
@@ -65,7 +65,7 @@ def part_time_entry_pay(law: Law) -> pl.Expr:
 def pay_cap_uplift(basis: Basis) -> pl.Expr:
     """What a higher cap on standard pay multiplies the year's insured pay by."""
     first_share: float = basis.tables["employee_member_method"]["new_cap_pay_share"].item()
-    years_in_force = YEAR - basis.law.integer("reforms.pay_cap_rises") + first_share
+    years_in_force = YEAR - basis.reform_years.pay_cap_rises + first_share
     return 1 + (pl.col("pay_factor") - 1) * years_in_force.clip(0, 1)
 
 
@@ -79,7 +79,7 @@ def with_pay(
     ages = attach(ages, wages, "fiscal_year")
     ages = attach(ages, _part_time_pay(basis, wages), "sex")
     ages = attach(ages, _pay_cap(basis), "sex")
-    ages = attach(ages, _reformed(basis.law, coverage), *BY_SEX)
+    ages = attach(ages, _reformed(basis, coverage), *BY_SEX)
     ages = attach(ages, _pay_shifts(ages, basis.timeline.base_year), *KEYS)
     entry_pay, covered = pl.col("entry_pay"), is_covered(basis.law)
     long_hours = pl.col("reformed_long_hours")
@@ -90,7 +90,7 @@ def with_pay(
     ).with_columns(
         pay_raise=pay_raise(),
         full_time_entry_pay=(entry_pay + pl.col("pay_shift")) * pl.col("wage_index") * covered,
-        part_time_entry_pay=part_time_entry_pay(basis.law)
+        part_time_entry_pay=part_time_entry_pay(basis)
         * per(pl.col("wage_index"), pl.col("pay_year_index"))
         * covered,
         pay_cap_uplift=pay_cap_uplift(basis),
@@ -109,7 +109,7 @@ def payroll(ages: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     newly_covered = pl.col("newly_covered") * pl.col("part_time_entry_pay")
     opening = pl.col("pay").shift().over("base_row")
     others = (1 - weight) * opening + weight * (pl.col("pay") - newly_covered)
-    cap_is_raised = basis.law.integer("reforms.pay_cap_rises") <= YEAR
+    cap_is_raised = basis.reform_years.pay_cap_rises <= YEAR
     their_cap = pl.col("pay_factor") ** (cap_is_raised * method["newly_covered_cap_power"])
     theirs = weight * newly_covered * method["newly_covered_pay_share"] * their_cap
     paid = ages.select(*BY_SEX, "on_leave", payroll=others * pl.col("pay_cap_uplift") + theirs)
@@ -154,11 +154,9 @@ def _pay_cap(basis: Basis) -> pl.DataFrame:
     return caps.filter(pay_cap=cap).drop("pay_cap")
 
 
-def _reformed(law: Law, coverage: Coverage) -> pl.DataFrame:
+def _reformed(basis: Basis, coverage: Coverage) -> pl.DataFrame:
     """The part-timers whom only the reform covers, and those of them who work full hours."""
     heads = pl.col("heads")
-    reformed = coverage.newly_covered.filter(
-        pl.col("since") >= law.integer("reforms.coverage_starts")
-    )
+    reformed = coverage.newly_covered.filter(pl.col("since") >= basis.reform_years.coverage_starts)
     long_hours = heads * (pl.col("hours") == Hours.OVER_30)
     return sums(reformed.select(*BY_SEX, reformed=heads, reformed_long_hours=long_hours), *BY_SEX)

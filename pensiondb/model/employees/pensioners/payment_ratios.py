@@ -115,7 +115,7 @@ class PaymentRatios:
         ratio = self._old_age(pension, measure)
         if self._basis.reforms.earnings_test_over_65 or pension not in ON_RETIRING:
             return ratio
-        ended = self._law.integer("reforms.earnings_test_over_65_ends") <= YEAR
+        ended = self._basis.reform_years.earnings_test_over_65_ends <= YEAR
         untested = self._old_age(ON_RETIRING[pension], measure)
         return pl.when(ended & (self._standard <= AGE)).then(untested).otherwise(ratio)
 

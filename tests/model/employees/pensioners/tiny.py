@@ -52,6 +52,7 @@ class Tiny:
         self.tables = {name: pl.DataFrame(schema=_schema(name)) for name in TABLES}
         groups = grid(member_class=_CLASSES).with_columns(sex=pl.Series(_SEXES))
         by_age = grid(member_class=_CLASSES, age=AGES)
+        self._fill("reform_years", coverage_starts=2027, earnings_test_over_65_ends=2027)
         self._fill("timeline", base_year=BASE_YEAR, valuation_year=2024, last_year=last_year)
         self._fill("employee_groups", groups, age_schedule=pl.lit("standard"), oldest_base_age=69)
         self._fill(
