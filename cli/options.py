@@ -68,7 +68,13 @@ def command(
             given = {option.name: arguments.pop(option.name) for option in shared}
             path = given.pop("db", None) or _inherited(context, "db")
             with closing(Session(path, **given)) as session:
-                function(session, **arguments)
+                try:
+                    function(session, **arguments)
+                except RuntimeError as error:
+                    # DuckDB wraps a Ctrl-C that comes during a query.
+                    if isinstance(error.__cause__, KeyboardInterrupt):
+                        raise error.__cause__ from None
+                    raise
 
         vars(invoke)["__signature__"] = inspect.Signature(parameters)
         invoke.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}

@@ -1,7 +1,10 @@
 """`sql`."""
 
 import re
+import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -41,7 +44,8 @@ def sql(
     from pensiondb.report.listings import query_sheet
 
     values = {name: _typed(text) for name, text in assignments(parameters, "--param").items()}
-    frame = session.db.sql(_text(query, file), values)
+    with _ended_by_ctrl_c():
+        frame = session.db.sql(_text(query, file), values)
     shown = frame.head(_ROWS_SHOWN) if session.format == "table" else frame
     session.print_sheet(query_sheet(shown), compact=True)
     if shown.height < frame.height:
@@ -51,6 +55,16 @@ def sql(
         )
     if _may_be_illustrative(session, frame):
         session.say(_ILLUSTRATIVE(session.lang))
+
+
+@contextmanager
+def _ended_by_ctrl_c() -> Iterator[None]:
+    """Python hears no signal while polars waits for rows, and a query has nothing to undo."""
+    handler = signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 def _typed(text: str) -> str | int | float:

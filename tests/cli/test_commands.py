@@ -1,7 +1,9 @@
 import io
 import json
+import signal
 import subprocess
 import sys
+import time
 
 import polars as pl
 import pytest
@@ -73,6 +75,26 @@ def test_a_long_query_is_cut_short_only_for_a_reader(db, cli):
     assert table.out.count("290.600 trn") == 1000
     assert "first 1,000 of 1,500 rows" in table.err
     assert cli("sql", query, "--format", "csv").out.count("290600000000000") == 1500
+
+
+def test_ctrl_c_stops_an_endless_query_without_a_traceback(db):
+    script = (
+        "import signal, pensiondb.api, pensiondb.report.listings, pensiondb.cli.app;"
+        "signal.signal(signal.SIGINT, signal.default_int_handler);"
+        "print(flush=True); pensiondb.cli.main()"
+    )
+    query = "SELECT count(*) FROM range(1e15::BIGINT) WHERE range % 7 = 3"
+    command = [sys.executable, "-c", script, "sql", query, "--db", db.path]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        try:
+            process.stdout.readline()
+            time.sleep(1)
+            process.send_signal(signal.SIGINT)
+            _, errors = process.communicate(timeout=30)
+        finally:
+            process.kill()
+    assert process.returncode in (130, -signal.SIGINT)
+    assert errors == b""
 
 
 def test_a_query_of_the_sample_is_marked_on_stderr(db, cli):
