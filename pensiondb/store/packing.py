@@ -5,10 +5,13 @@ from array import array
 
 import polars as pl
 
+from pensiondb.errors import StoreError
 from pensiondb.model.results import BENEFIT_PARTS, BENEFITS
 
 _WORD_BYTES = 8
 _MILLION = 1e6
+_LARGEST_YEN = 1e21
+"""What DECIMAL(18, 3) holds, in millions."""
 
 
 def to_words(frame: pl.DataFrame) -> pl.DataFrame:
@@ -30,6 +33,11 @@ def from_words(words: pl.DataFrame) -> pl.DataFrame:
 
 def in_millions(benefits: pl.DataFrame) -> pl.DataFrame:
     """Amounts for columns of three decimals, which take half the room that floats do."""
+    if benefits.select(pl.max_horizontal(BENEFIT_PARTS).ge(_LARGEST_YEN).any()).item():
+        raise StoreError(
+            f"Benefits at one age pass {_LARGEST_YEN:.0e} yen a year, which is too large to store. "
+            "Lower the growth of prices or wages, or keep it up for fewer years."
+        )
     return benefits.with_columns(pl.col(BENEFIT_PARTS).cast(pl.Float64) / _MILLION)
 
 
