@@ -14,7 +14,10 @@ from pensiondb.units import Language, Text, Unit
 
 _GAP = "  "
 _LONG_TABLE = 40
-_JOINTS = re.compile(r"(?<=[+_/])|(?<=[a-z][.-])|(?<=[、。の])(?![、。）])|(?=（)")
+_JAPANESE_JOINTS = re.compile(
+    r"(?<=[、。の])(?![、。）他])|(?=（|代替率|拠出金)|(?<![0-9])(?=年度)"
+)
+_JOINTS = re.compile(rf"(?<=[+_/])|(?<=[a-z][.-])|{_JAPANESE_JOINTS.pattern}")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 _THINNED = Text(
@@ -134,9 +137,9 @@ def _leading(sheet: Sheet) -> int:
 def _column(heading: str, caption: str, cells: Sequence[str], numeric: bool) -> _Column:
     heading, *cells = (_CONTROL.sub(" ", text) for text in (heading, *cells))
     widest = max(map(cell_len, [caption, *cells]))
-    # Japanese has no spaces to break at, so a long heading may be cut at any character.
-    parts = heading.replace("-", "- ").split(" ")
-    words = [cell_len(part) if part.isascii() else min(cell_len(part), 10) for part in parts]
+    # Japanese has no spaces to break at, so a long word may be cut at any character.
+    parts = _JAPANESE_JOINTS.sub(" ", heading).replace("-", "- ").split(" ")
+    words = [cell_len(part) if part.isascii() else min(cell_len(part), 12) for part in parts]
     return _Column(heading, caption, cells, numeric, max(widest, *words, cell_len(heading) // 3, 1))
 
 

@@ -118,13 +118,14 @@ def _picture(
     strips = layer({"x": a, "right": b, "tip": n} for n, (a, b) in enumerate(pairwise(edges)))
     hover = strips.mark_rect(opacity=0, color=INK).encode(x="x:Q", x2="right:Q", tooltip="tip:Q")
     across = alt.Scale(domain=[edges[0], edges[-1]], nice=False, zero=False)
+    digits = alt.Undefined if canvas.scale.grouped else "d"
     axes = layers[0].encode(
         x=alt.X("x:Q", scale=across, axis=_x_axis(canvas)),
         y=alt.Y(
             layers[0].encoding.y.shorthand,
             stack=None,
             scale=_y_scale(canvas, from_zero),
-            axis=alt.Axis(title=None, tickCount=_TICKS, minExtent=28),
+            axis=alt.Axis(title=None, tickCount=_TICKS, minExtent=28, format=digits),
         ),
     )
     chart = alt.layer(axes, *layers[1:], *canvas.rule_layers("y"), hover.properties(name="hover"))
