@@ -85,6 +85,7 @@ def _scheme(
     for member_class in classes:
         is_women = member_class is MemberClass.WOMEN
         tables = _rates(rates, working_ages, is_women)
+        tables["employee_exit_rates"] = _with_late_disability(tables["employee_exit_rates"], scheme)
         spouses, others = _survivors(survivors, is_women)
         tables["employee_surviving_spouses"] = spouses
         tables["employee_families"] = tables["employee_families"].hstack(others)
@@ -121,6 +122,15 @@ def _rates(stack: _Stack, working_ages: range, is_women: bool) -> dict[str, pl.D
             {"grade": [1, 2, 3], "share": shares[:3], "old_law_share": shares[3:6]}
         ),
     }
+
+
+def _with_late_disability(exits: pl.DataFrame, scheme: str) -> pl.DataFrame:
+    """In some schemes, those disabled too late for a pension count as withdrawing."""
+    age = constants("employees_members")["disabled_withdraw_at"].get(scheme)
+    if age is None:
+        return exits
+    late = pl.col("disability") * (pl.col("age") == age)
+    return exits.with_columns(pl.col("withdrawal") + late, pl.col("disability") - late)
 
 
 def _zero_outside(wide: pl.DataFrame, narrow: pl.DataFrame) -> pl.DataFrame:

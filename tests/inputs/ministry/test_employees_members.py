@@ -107,6 +107,12 @@ def test_the_ministrys_mutual_aid_members_are_the_published_number(ministry_data
     assert mutual["heads"].sum() == pytest.approx(4.71e6, abs=5e3)
 
 
+def test_local_governments_disabled_of_65_are_read_as_withdrawing(ministry_dataset):
+    exits = ministry_dataset.tables["employee_exit_rates"]
+    men = exits.filter(scheme="local_gov", member_class="men", age=65)
+    assert men.select("withdrawal", "disability").row(0) == pytest.approx((0.19676, 0), abs=1e-5)
+
+
 def test_the_ministrys_disability_grades_add_up_to_one(ministry_dataset):
     grades = ministry_dataset.tables["employee_disability_grades"]
     totals = grades.group_by("scheme", "member_class").agg(pl.col("share").sum())
