@@ -15,6 +15,7 @@ from pensiondb.inputs.ministry.population import (
     ages_down,
     population_variant,
 )
+from pensiondb.inputs.sums import row_sum
 from pensiondb.law import current_law
 from pensiondb.model.coverage.kinds import Hours
 from pensiondb.model.kinds import Sex
@@ -146,7 +147,7 @@ def _mutual_projection(files: MinistryFiles, scheme: str, code: str) -> pl.DataF
     grid.expect(rows, "scheme", [_MUTUAL.index(scheme) + 1] * len(years))
     oldest = map(str, range(_OLDEST_MUTUAL, _MUTUAL_AGES.stop))
     rows = rows.with_columns(
-        pl.sum_horizontal(oldest),
+        row_sum(*oldest),
         pl.col("sex").replace_strict({float(c): sex.value for sex, c in SEX_CODES.items()}),
         fiscal_year="year",
     )

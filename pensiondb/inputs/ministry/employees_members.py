@@ -9,6 +9,7 @@ from pensiondb.inputs.ministry.constants import constants
 from pensiondb.inputs.ministry.employees_rates import member_classes
 from pensiondb.inputs.ministry.files import Grid, MinistryFiles
 from pensiondb.inputs.ministry.general import SCHEME_CODES
+from pensiondb.inputs.sums import row_sum
 from pensiondb.model.employees.kinds import Status
 
 _AGES = range(15, 90)
@@ -109,8 +110,8 @@ def _cells(grid: Grid, places: dict[str, int]) -> pl.DataFrame:
 def _per_head(cells: pl.DataFrame, status: Status) -> pl.DataFrame:
     """The columns of `employee_members`, with the files' totals reconciled to their parts."""
     eras = ("to_1986", "to_1997", "to_2003")
-    service = pl.sum_horizontal(f"service_{era}" for era in (*eras, "since_2003"))
-    before_2003 = pl.sum_horizontal(f"earnings_{era}" for era in ("to_1961", *eras))
+    service = row_sum(*(f"service_{era}" for era in (*eras, "since_2003")))
+    before_2003 = row_sum(*(f"earnings_{era}" for era in ("to_1961", *eras)))
     stated = pl.col("earnings_all") - pl.col("earnings_since_2003")
 
     def guarantee(name: str) -> pl.Expr:

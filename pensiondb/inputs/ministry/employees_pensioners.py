@@ -9,6 +9,7 @@ import polars as pl
 from pensiondb.inputs.ministry.constants import constants
 from pensiondb.inputs.ministry.files import Grid, MinistryFiles
 from pensiondb.inputs.ministry.general import SCHEME_CODES
+from pensiondb.inputs.sums import row_sum
 from pensiondb.model.employees.kinds import MemberClass, Part, Pension
 from pensiondb.model.employees.pensioners.kinds import (
     OLD_AGE,
@@ -122,7 +123,7 @@ def _pensioners(
         [tables["heads"].drop("value")]
         + [table.select(pl.col("value").alias(name)) for name, table in tables.items()],
         how="horizontal",
-    ).with_columns(pl.col(parts) * _YEN_PER_UNIT, service=pl.sum_horizontal(pl.col("^service_.*$")))
+    ).with_columns(pl.col(parts) * _YEN_PER_UNIT, service=row_sum(pl.col("^service_.*$")))
     if scheme != _PRIVATE:
         rows = _without_unused_records(rows, set_aside)
     return rows.filter(pl.sum_horizontal("heads", *parts) > 0).with_columns(
@@ -145,7 +146,7 @@ def _stacked_tables(grid: Grid) -> dict[str, pl.DataFrame]:
 
     shifted = {pension: [f"{pension}:{age}" for age in _SHIFTED_CLAIM_AGES] for pension in OLD_AGE}
     cells = cells.with_columns(
-        (pl.col(pension) - pl.sum_horizontal(names)).clip(0) for pension, names in shifted.items()
+        (pl.col(pension) - row_sum(*names)).clip(0) for pension, names in shifted.items()
     )
     places = [(p.value, p.value, _STANDARD_CLAIM_AGE) for p in Pension] + [
         (f"{p}:{age}", p.value, age) for p in OLD_AGE for age in _SHIFTED_CLAIM_AGES

@@ -7,6 +7,8 @@ from typing import TypeVar
 
 import polars as pl
 
+from pensiondb.inputs.sums import row_sum
+
 YEAR = pl.col("fiscal_year")
 AGE = pl.col("age")
 
@@ -32,7 +34,7 @@ def piecewise(x: pl.Expr, points: Mapping[int, float]) -> pl.Expr:
     )
     start = pl.lit(float(next(iter(points.values()))))
     # Rounded, so that a line that comes down to zero ends exactly there.
-    return pl.sum_horizontal(start, *slopes).round(_EXACT_DIGITS)
+    return row_sum(start, *slopes).round(_EXACT_DIGITS)
 
 
 def by_label(column: str, values: Mapping[_Label, pl.Expr | float]) -> pl.Expr:

@@ -19,6 +19,7 @@ from pensiondb.inputs.ministry.national.blocks import (
     group_code,
     labelled,
 )
+from pensiondb.inputs.sums import row_sum
 from pensiondb.model.kinds import Category, Sex
 from pensiondb.model.national.kinds import (
     EARLY_DISABILITY,
@@ -145,7 +146,7 @@ def _disability(files: MinistryFiles, sex: Sex) -> Iterator[pl.DataFrame]:
             heads, pension, supplement, *exempt = (pl.col(f"{grade} {c}") for c in columns)
             parts = {_HEADS: heads, Part.MAIN: pension}
             if grade in OLD_LAW_DISABILITY:
-                parts[Part.FULL_EXEMPTION] = pl.sum_horizontal(exempt)
+                parts[Part.FULL_EXEMPTION] = row_sum(*exempt)
                 parts[Part.MAIN] = pension + supplement - parts[Part.FULL_EXEMPTION]
             yield _parts(rows.select("age", **parts), grade, sex)
 
@@ -163,7 +164,7 @@ def _survivors(files: MinistryFiles, sex: Sex) -> Iterator[pl.DataFrame]:
     heads, amounts = ["0", "3"], [str(column) for column in range(14) if column not in (0, 3)]
     blocks = Blocks.open(files, f"{COUNTS}/13_{group}_Kafu.csv")
     rows = blocks.by_age(13, WIDOW_AGES, *map(str, range(14)))
-    parts = {_HEADS: pl.sum_horizontal(heads), Part.MAIN: pl.sum_horizontal(amounts)}
+    parts = {_HEADS: row_sum(*heads), Part.MAIN: row_sum(*amounts)}
     yield _parts(rows.select("age", **parts), Pension.WIDOW, sex.spouse)
 
 
