@@ -15,6 +15,8 @@ from pensiondb.errors import PensionDBError
 def main() -> None:
     from pensiondb.cli.app import app
 
+    # polars' allocator otherwise hands memory back between stages, and then faults it in again.
+    os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:5000")
     # Searching every loaded module for cycles on the way out would add a quarter of a second.
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):

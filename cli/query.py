@@ -46,6 +46,9 @@ def sql(
     values = {name: _typed(text) for name, text in assignments(parameters, "--param").items()}
     with _ended_by_ctrl_c():
         frame = session.db.sql(_text(query, file), values)
+    if session.format == "table" and frame.columns == ["explain_key", "explain_value"]:
+        session.print("\n".join(frame["explain_value"]))
+        return
     shown = frame.head(_ROWS_SHOWN) if session.format == "table" else frame
     session.print_sheet(query_sheet(shown), compact=True)
     if shown.height < frame.height:

@@ -10,8 +10,8 @@ import sqlalchemy as sa
 from alembic import context
 
 from pensiondb.store.connection import FORMAT_TABLE, open_file
+from pensiondb.store.migrate import schema_transaction
 from pensiondb.store.tables import metadata
-from pensiondb.store.writer import transaction
 
 
 def _run(connection: sa.Connection) -> None:
@@ -24,5 +24,5 @@ if "connection" in context.config.attributes:
     _run(context.config.attributes["connection"])
 else:
     _path = Path(context.get_x_argument(as_dictionary=True).get("db", "pension.duckdb"))
-    with transaction(open_file(_path, read_only=False)) as _writer:
-        _run(_writer.connection)
+    with schema_transaction(open_file(_path, read_only=False)) as _connection:
+        _run(_connection)

@@ -9,7 +9,7 @@ import polars as pl
 from pensiondb.api.base import Base, PathLike, RunRef
 from pensiondb.api.datasets import DatasetRef
 from pensiondb.inputs.dataset import Dataset
-from pensiondb.store.datasets import DatasetVersion, find_dataset, read_dataset
+from pensiondb.store.datasets import DatasetVersion, find_dataset, read_dataset, read_variants
 from pensiondb.store.names import check_name, latest
 from pensiondb.store.runs import Run, find_run, list_runs, read_projection, result_id
 
@@ -35,7 +35,10 @@ class RunMethods(Base):
 
         resolved = resolve(scenario if isinstance(scenario, str) else Path(scenario), overrides)
         name = check_name(resolved.name if name is None else name)
-        return self._run(name, resolved, *self._dataset(dataset), force=force)
+        with self._store.reading() as reader:
+            version = find_dataset(reader, None if dataset is None else str(dataset))
+            tables = read_variants(reader, version, resolved.values)
+        return self._run(name, resolved, version, tables, force=force)
 
     def runs(self, tag: str | None = None) -> pl.DataFrame:
         """One row for each stored run version, or for those with `tag`."""

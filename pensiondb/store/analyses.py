@@ -3,7 +3,7 @@
 import json
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import asdict, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import polars as pl
 
@@ -11,11 +11,9 @@ from pensiondb.analysis.result import Analysis, Chart, Field, Figure, Sheet
 from pensiondb.inputs.dataset import digest
 from pensiondb.store.connection import Reader
 from pensiondb.store.names import latest, lookup
+from pensiondb.store.writer import Writer, now
 from pensiondb.units import Text, Unit
 from pensiondb.version import code_version
-
-if TYPE_CHECKING:
-    from pensiondb.store.writer import Writer
 
 _DTYPES = {"text": pl.String, "flag": pl.Boolean, "integer": pl.Int64, "float": pl.Float64}
 
@@ -24,10 +22,8 @@ def analysis_key(kind: str, inputs: Mapping[str, Any]) -> str:
     return digest([kind, dict(inputs), code_version()])
 
 
-def save_analysis(writer: "Writer", name: str, analysis: Analysis) -> Analysis:
+def save_analysis(writer: Writer, name: str, analysis: Analysis) -> Analysis:
     """A new version of `name`, unless its latest has these inputs."""
-    from pensiondb.store import tables
-    from pensiondb.store.writer import now
 
     key = analysis_key(analysis.kind, analysis.inputs)
     last = latest(writer, "analysis", name)
@@ -35,7 +31,7 @@ def save_analysis(writer: "Writer", name: str, analysis: Analysis) -> Analysis:
         return replace(analysis, name=f"{name}@{last['version']}")
     analysis_id, version = writer.next_number("analysis"), writer.next_number("analysis", name)
     writer.insert(
-        tables.analysis,
+        "analysis",
         analysis_id=analysis_id,
         name=name,
         version=version,
@@ -49,9 +45,7 @@ def save_analysis(writer: "Writer", name: str, analysis: Analysis) -> Analysis:
     for sheet in (analysis.summary_sheet, *analysis.sheets):
         if sheet.frame.width:
             cells = pl.concat(_cells(column) for column in sheet.frame)
-            writer.append(
-                tables.analysis_cell, cells, analysis_id=analysis_id, table_name=sheet.name
-            )
+            writer.append("analysis_cell", cells, analysis_id=analysis_id, table_name=sheet.name)
     return replace(analysis, name=f"{name}@{version}")
 
 

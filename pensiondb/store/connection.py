@@ -1,8 +1,8 @@
 """Short-lived connections to the file.
 
 Nobody holds the file while computing: read, close, compute, then write in one transaction.
-Reading needs DuckDB alone. SQLAlchemy and Alembic, which take a second to import, are loaded
-only to write and to migrate.
+Reading and writing need DuckDB alone. SQLAlchemy and Alembic own the schema, and take a second
+to import, so they are loaded only to create or migrate a file.
 """
 
 from collections.abc import Callable, Iterator
@@ -64,13 +64,14 @@ class Reader:
     def frame(self, query: str, *parameters: object) -> pl.DataFrame:
         return pl.DataFrame(self.duck.sql(query, params=parameters or None))
 
-    def part(self, table: str, key: str, value: str | int) -> pl.DataFrame:
-        """The rows of a large table whose `key` is `value`, without that column.
+    def part(self, table: str, key: str, value: str | int, **others: str) -> pl.DataFrame:
+        """The rows of a large table that have `value` and the `others`, without the column `key`.
 
         Ten times faster than `frame`, since DuckDB copies a query with parameters value by value.
         """
-        wanted = duckdb.ColumnExpression(key) == duckdb.ConstantExpression(value)
-        rows = self.duck.table(table).filter(wanted)
+        rows = self.duck.table(table)
+        for column, wanted in {key: value, **others}.items():
+            rows = rows.filter(duckdb.ColumnExpression(column) == duckdb.ConstantExpression(wanted))
         return pl.DataFrame(rows.select(duckdb.StarExpression(exclude=[key])))
 
 

@@ -1,14 +1,16 @@
 """Reading dataset versions."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 import polars as pl
 
 from pensiondb.errors import NotFoundError
 from pensiondb.inputs.dataset import Dataset
+from pensiondb.inputs.tables import TABLES
 from pensiondb.store.connection import Reader
 from pensiondb.store.names import lookup
 
@@ -63,6 +65,19 @@ def read_dataset(
         for name, content in wanted.items()
     }
     return Dataset({name: frame.rechunk() for name, frame in frames.items()}, wanted)
+
+
+def read_variants(reader: Reader, dataset: DatasetVersion, picks: Mapping[str, Any]) -> Dataset:
+    """The dataset as far as one scenario needs it, which is less than half its rows.
+
+    A table that lacks the variant picked is read whole, so that the refusal can say what it has.
+    """
+    hashes, frames = table_hashes(reader, dataset), {}
+    for name, content in hashes.items():
+        read = partial(reader.part, f"stored_input_{name}", "content_hash", content)
+        frame = read(**{key: picks[key] for key in TABLES[name].variants})
+        frames[name] = (read() if frame.is_empty() else frame).rechunk()
+    return Dataset(frames, hashes)
 
 
 def list_datasets(reader: Reader) -> pl.DataFrame:

@@ -2,7 +2,6 @@
 
 from pensiondb.errors import NotFoundError
 from pensiondb.inputs.download import Download
-from pensiondb.store import tables
 from pensiondb.store.connection import Reader
 from pensiondb.store.datasets import DatasetVersion
 from pensiondb.store.writer import Writer, now
@@ -23,9 +22,9 @@ def save_download(writer: Writer, download: Download, dataset: DatasetVersion) -
     if writer.rows(f"{query} ORDER BY download_id DESC LIMIT 1", download.url) == [record]:
         return
     if not writer.rows("FROM stored_download WHERE sha256 = ?", download.sha256):
-        writer.insert(tables.download_content, sha256=download.sha256, content=download.content)
+        writer.insert("download_content", sha256=download.sha256, content=download.content)
     number = writer.next_number("download")
-    writer.insert(tables.download, download_id=number, fetched_at=now(), **record)
+    writer.insert("download", download_id=number, fetched_at=now(), **record)
 
 
 def last_download(reader: Reader, url: str) -> Download | None:

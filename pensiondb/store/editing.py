@@ -2,23 +2,21 @@
 
 from collections.abc import Iterable
 
-import sqlalchemy as sa
-
 from pensiondb.errors import StoreError
-from pensiondb.store import tables
+from pensiondb.inputs.tables import TABLES
 from pensiondb.store.datasets import DatasetVersion
 from pensiondb.store.runs import Run
 from pensiondb.store.writer import Writer
 
 
 def set_tags(writer: Writer, run: Run, tags: Iterable[str]) -> None:
-    writer.execute(tables.run_tag.delete().where(tables.run_tag.c.run_id == run._id))
+    writer.execute("DELETE FROM stored_run_tag WHERE run_id = ?", run._id)
     for tag in sorted(set(tags)):
-        writer.insert(tables.run_tag, run_id=run._id, tag=tag)
+        writer.insert("run_tag", run_id=run._id, tag=tag)
 
 
 def set_note(writer: Writer, run: Run, note: str | None) -> None:
-    writer.execute(tables.run.update().where(tables.run.c.run_id == run._id).values(note=note))
+    writer.execute("UPDATE stored_run SET note = ? WHERE run_id = ?", note, run._id)
 
 
 def delete_run(writer: Writer, run: Run) -> None:
@@ -30,8 +28,7 @@ def delete_run(writer: Writer, run: Run) -> None:
         _delete(writer, "result_id", run._result_id)
     if not writer.value("SELECT count(*) FROM stored_result WHERE projection_id = ?", projection):
         _delete(writer, "projection_id", projection)
-    in_use = sa.select(tables.result.c.law_hash)
-    writer.execute(tables.law.delete().where(tables.law.c.law_hash.not_in(in_use)))
+    _keep_only(writer, "law", "law_hash", "stored_result")
 
 
 def delete_dataset(writer: Writer, dataset: DatasetVersion) -> None:
@@ -40,14 +37,12 @@ def delete_dataset(writer: Writer, dataset: DatasetVersion) -> None:
         named = ", ".join(f"{row['name']}@{row['version']}" for row in users[:5])
         more = f" and {len(users) - 5} more" if len(users) > 5 else ""
         raise StoreError(f"{dataset} is used by {named}{more}. Delete those runs first.")
-    for table in (tables.dataset, tables.dataset_table, tables.download):
-        writer.execute(table.delete().where(table.c.dataset_id == dataset._id))
-    raw = tables.download_content
-    writer.execute(raw.delete().where(raw.c.sha256.not_in(sa.select(tables.download.c.sha256))))
-    listing = tables.dataset_table.c
-    for name, table in tables.inputs.items():
-        in_use = sa.select(listing.content_hash).where(listing.table_name == name)
-        writer.execute(table.delete().where(table.c.content_hash.not_in(in_use)))
+    for table in ("dataset", "dataset_table", "download"):
+        writer.execute(f"DELETE FROM stored_{table} WHERE dataset_id = ?", dataset._id)
+    _keep_only(writer, "download_content", "sha256", "stored_download")
+    for name in TABLES:
+        listed = f"stored_dataset_table WHERE table_name = '{name}'"
+        _keep_only(writer, f"input_{name}", "content_hash", listed)
 
 
 def delete_analysis(writer: Writer, analysis_id: int) -> None:
@@ -56,6 +51,13 @@ def delete_analysis(writer: Writer, analysis_id: int) -> None:
 
 def _delete(writer: Writer, key: str, number: int) -> None:
     """Removes a thing and its parts: the rows, in every table, whose first column names it."""
-    for table in tables.metadata.tables.values():
-        if table.c[0].name == key:
-            writer.execute(table.delete().where(table.c[key] == number))
+    owned = """
+        SELECT table_name FROM duckdb_columns() SEMI JOIN duckdb_tables() USING (table_oid)
+        WHERE table_name ^@ 'stored_' AND column_index = 1 AND column_name = ?
+    """
+    for row in writer.rows(owned, key):
+        writer.execute(f"DELETE FROM {row['table_name']} WHERE {key} = ?", number)
+
+
+def _keep_only(writer: Writer, table: str, key: str, users: str) -> None:
+    writer.execute(f"DELETE FROM stored_{table} WHERE {key} NOT IN (SELECT {key} FROM {users})")

@@ -1,23 +1,39 @@
 """Creating a database, and bringing an older one up to this release's format."""
 
 import os
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from importlib.resources import files
 from pathlib import Path
 
 import duckdb
+import sqlalchemy as sa
 from alembic import command
 from alembic.config import Config
+from duckdb_sqlalchemy import ConnectionWrapper
 
 from pensiondb.atomic import scratch_beside
 from pensiondb.store.connection import Store, open_file, revisions
 from pensiondb.store.maintenance import backup
 from pensiondb.store.views import install_views
-from pensiondb.store.writer import Writer, transaction
+from pensiondb.store.writer import Writer
 
 
-def alembic_config(writer: Writer) -> Config:
-    config = Config(attributes={"connection": writer.connection})
+@contextmanager
+def schema_transaction(duck: duckdb.DuckDBPyConnection) -> Iterator[sa.Connection]:
+    """`duck` as a SQLAlchemy connection, in one transaction. It is closed afterwards."""
+    engine = sa.create_engine(
+        "duckdb://", creator=lambda: ConnectionWrapper(duck), poolclass=sa.NullPool
+    )
+    try:
+        with closing(duck), engine.begin() as connection:
+            yield connection
+    except sa.exc.DBAPIError as error:
+        raise error.orig or error from None
+
+
+def alembic_config(connection: sa.Connection) -> Config:
+    config = Config(attributes={"connection": connection})
     location = str(files("pensiondb.migrations"))
     config.set_main_option("script_location", location.replace("%", "%%"))
     return config
@@ -49,6 +65,6 @@ def upgrade(store: Store) -> Path | None:
 
 
 def _migrate(duck: duckdb.DuckDBPyConnection) -> None:
-    with closing(duck), transaction(duck) as writer:
-        command.upgrade(alembic_config(writer), "head")
-        install_views(writer)
+    with schema_transaction(duck) as connection:
+        command.upgrade(alembic_config(connection), "head")
+        install_views(Writer(duck))

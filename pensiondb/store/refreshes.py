@@ -4,7 +4,6 @@ from dataclasses import asdict
 from datetime import datetime
 
 from pensiondb.refresh.record import Move, Record, Status, Step, StepKind
-from pensiondb.store import tables
 from pensiondb.store.connection import Reader
 from pensiondb.store.writer import Writer, now
 
@@ -13,7 +12,7 @@ def log_refresh(writer: Writer, job: str, started_at: datetime, record: Record) 
     """Adds a refresh to the log, and gives its number."""
     number = writer.next_number("refresh")
     writer.insert(
-        tables.refresh,
+        "refresh",
         refresh_id=number,
         job=job,
         started_at=started_at,
@@ -22,9 +21,9 @@ def log_refresh(writer: Writer, job: str, started_at: datetime, record: Record) 
         error=record.error,
     )
     for step in record.steps:
-        writer.insert(tables.refresh_step, refresh_id=number, **asdict(step))
+        writer.insert("refresh_step", refresh_id=number, **asdict(step))
     for move in record.moves:
-        writer.insert(tables.refresh_move, refresh_id=number, **asdict(move))
+        writer.insert("refresh_move", refresh_id=number, **asdict(move))
     return number
 
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 import polars as pl
 
 from pensiondb.inputs.dataset import Dataset
-from pensiondb.store import tables
 from pensiondb.store.datasets import DatasetVersion, find_dataset
 from pensiondb.store.names import latest
 from pensiondb.store.writer import Writer, now
@@ -16,13 +15,13 @@ def save_dataset(writer: Writer, name: str, dataset: Dataset, source: str) -> Da
     load_order = writer.next_number("load")
     last = latest(writer, "dataset", name)
     if last and last["content_hash"] == dataset.content_hash:
-        this = tables.dataset.c.dataset_id == last["dataset_id"]
-        writer.execute(tables.dataset.update().where(this).values(load_order=load_order))
+        update = "UPDATE stored_dataset SET load_order = ? WHERE dataset_id = ?"
+        writer.execute(update, load_order, last["dataset_id"])
         return find_dataset(writer, name)
 
     dataset_id = writer.next_number("dataset")
     writer.insert(
-        tables.dataset,
+        "dataset",
         dataset_id=dataset_id,
         name=name,
         version=writer.next_number("dataset", name),
@@ -37,7 +36,7 @@ def save_dataset(writer: Writer, name: str, dataset: Dataset, source: str) -> Da
     for table, frame in dataset.tables.items():
         content = {"table_name": table, "content_hash": dataset.hashes[table]}
         if content not in known:
-            writer.append(tables.inputs[table], frame, content_hash=dataset.hashes[table])
+            writer.append(f"input_{table}", frame, content_hash=dataset.hashes[table])
         contents.append(content | {"row_count": frame.height})
-    writer.append(tables.dataset_table, pl.DataFrame(contents), dataset_id=dataset_id)
+    writer.append("dataset_table", pl.DataFrame(contents), dataset_id=dataset_id)
     return replace(find_dataset(writer, name), is_new=True)

@@ -9,7 +9,6 @@ from pensiondb.errors import StoreError
 from pensiondb.inputs.dataset import digest
 from pensiondb.law import Law
 from pensiondb.scenario import Scenario, Setup
-from pensiondb.store import tables
 from pensiondb.store.datasets import DatasetVersion
 from pensiondb.store.names import latest
 from pensiondb.store.packing import in_millions, to_words
@@ -47,7 +46,7 @@ def save_run(
         result = _save_result(writer, setup, evaluation, force)
     run_id = writer.next_number("run")
     writer.insert(
-        tables.run,
+        "run",
         run_id=run_id,
         name=name,
         version=writer.next_number("run", name),
@@ -58,7 +57,7 @@ def save_run(
     )
     values = [json.dumps(value, ensure_ascii=False) for value in scenario.values.values()]
     settings = pl.DataFrame({"key": list(scenario.values), "value": values})
-    writer.append(tables.run_setting, settings, run_id=run_id)
+    writer.append("run_setting", settings, run_id=run_id)
     reused: Reuse = "results"
     if evaluation is not None:
         reused = "projection" if evaluation.by_age is None else "nothing"
@@ -73,11 +72,11 @@ def save_projection(writer: Writer, key: str, evaluation: Evaluation, force: boo
         raise StoreError(_DELETED_MEANWHILE)
     new = writer.next_number("projection")
     checks = json.dumps([asdict(check) for check in evaluation.projection.checks])
-    writer.insert(tables.projection, projection_id=new, projection_key=key, checks=checks)
+    writer.insert("projection", projection_id=new, projection_key=key, checks=checks)
     for name, frame in evaluation.projection.frames.items():
-        writer.append(tables.projection_frame, to_words(frame), projection_id=new, name=name)
-    writer.append(tables.members, evaluation.by_age.members, projection_id=new)
-    writer.append(tables.benefits, in_millions(evaluation.by_age.benefits), projection_id=new)
+        writer.append("projection_frame", to_words(frame), projection_id=new, name=name)
+    writer.append("members", evaluation.by_age.members, projection_id=new)
+    writer.append("benefits", in_millions(evaluation.by_age.benefits), projection_id=new)
     return new
 
 
@@ -85,7 +84,7 @@ def _save_result(writer: Writer, setup: Setup, evaluation: Evaluation, force: bo
     valuation = evaluation.valuation
     new = writer.next_number("result")
     writer.insert(
-        tables.result,
+        "result",
         result_id=new,
         run_key=setup.key,
         projection_id=save_projection(writer, setup.projection_key, evaluation, force),
@@ -93,12 +92,12 @@ def _save_result(writer: Writer, setup: Setup, evaluation: Evaluation, force: bo
         law_hash=_save_law(writer, setup.basis.law),
         **asdict(valuation.headline),
     )
-    writer.append(tables.series, valuation.series, result_id=new)
-    writer.append(tables.slide_factors, valuation.slide_factors, result_id=new)
+    writer.append("series", valuation.series, result_id=new)
+    writer.append("slide_factors", valuation.slide_factors, result_id=new)
     checks = pl.DataFrame([asdict(check) for check in evaluation.checks])
-    writer.append(tables.check, checks, result_id=new)
+    writer.append("check", checks, result_id=new)
     stages = pl.DataFrame(list(evaluation.timings.items()), ["stage", "seconds"], orient="row")
-    writer.append(tables.timing, stages, result_id=new)
+    writer.append("timing", stages, result_id=new)
     return new
 
 
@@ -106,5 +105,5 @@ def _save_law(writer: Writer, law: Law) -> str:
     law_hash = digest(law.parameters)
     if not writer.value("SELECT count(*) FROM stored_law WHERE law_hash = ?", law_hash):
         parameters = json.dumps(law.parameters, ensure_ascii=False)
-        writer.insert(tables.law, law_hash=law_hash, parameters=parameters)
+        writer.insert("law", law_hash=law_hash, parameters=parameters)
     return law_hash

@@ -4,7 +4,6 @@ import io
 import json
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
-from typing import TYPE_CHECKING
 
 import polars as pl
 
@@ -12,9 +11,7 @@ from pensiondb.model.results import Headline
 from pensiondb.store.connection import Reader
 from pensiondb.store.names import lookup
 from pensiondb.store.runs import result_id
-
-if TYPE_CHECKING:
-    from pensiondb.store.writer import Writer
+from pensiondb.store.writer import Writer
 
 
 @dataclass(frozen=True)
@@ -36,16 +33,15 @@ def read_outcome(reader: Reader, key: str) -> Outcome | None:
     return None
 
 
-def save_steps(writer: "Writer", analysis: str, outcomes: Mapping[str, Outcome]) -> None:
+def save_steps(writer: Writer, analysis: str, outcomes: Mapping[str, Outcome]) -> None:
     """Keeps `outcomes`, by the hash of their inputs, for as long as `analysis` is kept."""
-    from pensiondb.store import tables
 
     analysis_id = lookup(writer, "analysis", analysis)["analysis_id"]
     for key, outcome in outcomes.items():
         series = io.BytesIO()
         outcome.series.write_parquet(series, statistics=False)
         writer.insert(
-            tables.step,
+            "step",
             analysis_id=analysis_id,
             run_key=key,
             headline=json.dumps(asdict(outcome.headline)),

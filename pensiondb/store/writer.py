@@ -1,17 +1,13 @@
-"""A SQLAlchemy transaction that also takes polars frames."""
+"""A transaction that takes rows and polars frames."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from typing import Any
 
 import duckdb
 import polars as pl
-import sqlalchemy as sa
-from duckdb_sqlalchemy import ConnectionWrapper
 
-from pensiondb.store import tables
 from pensiondb.store.connection import Reader
 
 
@@ -27,48 +23,41 @@ class _ArrowStream:
 
 @dataclass(frozen=True)
 class Writer(Reader):
-    """Its queries see what it has written."""
+    """Its queries see what it has written. A `table` is named without its prefix `stored_`."""
 
-    connection: sa.Connection
+    def execute(self, statement: str, *parameters: object) -> None:
+        self.duck.execute(statement, parameters)
 
-    def execute(self, statement: sa.Executable) -> None:
-        self.connection.execute(statement)
+    def insert(self, table: str, **values: object) -> None:
+        columns = ", ".join(f'? AS "{name}"' for name in values)
+        self.execute(f"INSERT INTO stored_{table} BY NAME SELECT {columns}", *values.values())
 
-    def insert(self, table: sa.Table, **values: Any) -> None:
-        self.execute(table.insert().values(**values))
-
-    def append(self, table: sa.Table, frame: pl.DataFrame, **constants: str | int) -> None:
+    def append(self, table: str, frame: pl.DataFrame, **constants: str | int) -> None:
         """Adds the rows of `frame`, each with the columns `constants`."""
         self.duck.register("incoming", _ArrowStream(frame))
-        extra = "".join(f", ${name} AS {name}" for name in constants)
-        self.duck.execute(
-            f"INSERT INTO {table.name} BY NAME SELECT *{extra} FROM incoming", constants
+        extra = "".join(f', ? AS "{name}"' for name in constants)
+        self.execute(
+            f"INSERT INTO stored_{table} BY NAME SELECT *{extra} FROM incoming", *constants.values()
         )
         self.duck.unregister("incoming")
 
     def next_number(self, kind: str, name: str = "") -> int:
         """The next version of a name or, with no name, the next id of a kind."""
-        counter = tables.counter
-        last = self.value(f"SELECT last FROM {counter} WHERE kind = ? AND name = ?", kind, name)
+        this = "WHERE kind = ? AND name = ?"
+        last = self.value(f"SELECT last FROM stored_counter {this}", kind, name)
         if last is None:
-            self.insert(counter, kind=kind, name=name, last=1)
+            self.insert("counter", kind=kind, name=name, last=1)
             return 1
-        this = (counter.c.kind == kind) & (counter.c.name == name)
-        self.execute(counter.update().where(this).values(last=last + 1))
+        self.execute(f"UPDATE stored_counter SET last = last + 1 {this}", kind, name)
         return int(last) + 1
 
 
 @contextmanager
 def transaction(duck: duckdb.DuckDBPyConnection) -> Iterator[Writer]:
-    """Commits at the end, or rolls back on any error. The connection is closed afterwards."""
-    engine = sa.create_engine(
-        "duckdb://", creator=lambda: ConnectionWrapper(duck), poolclass=sa.NullPool
-    )
-    try:
-        with engine.begin() as connection:
-            yield Writer(duck, connection)
-    except sa.exc.DBAPIError as error:
-        raise error.orig or error from None
+    """Commits at the end. After an error it does not, and closing `duck` rolls back."""
+    duck.begin()
+    yield Writer(duck)
+    duck.commit()
 
 
 def now() -> datetime:

@@ -9,7 +9,7 @@ import pensiondb
 from pensiondb.errors import StoreError
 from pensiondb.store import connection, migrate
 from pensiondb.store.connection import Store
-from pensiondb.store.migrate import alembic_config
+from pensiondb.store.migrate import alembic_config, schema_transaction
 
 NEXT_MIGRATION = """
 import sqlalchemy as sa
@@ -54,9 +54,9 @@ def next_release(tmp_path, monkeypatch):
 
 
 def test_the_migrations_build_the_declared_tables(db):
-    with Store(db.path).writing() as writer:
-        command.check(alembic_config(writer))
-        assert writer.value("SELECT version_num FROM stored_format") == connection.revisions()[-1]
+    with schema_transaction(Store(db.path).connect(read_only=False)) as opened:
+        command.check(alembic_config(opened))
+    assert db.sql("FROM stored_format").item() == connection.revisions()[-1]
 
 
 def test_files_are_written_in_a_format_that_older_duckdb_opens(db):
