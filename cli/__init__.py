@@ -17,7 +17,8 @@ def main() -> None:
 
     # polars' allocator otherwise hands memory back between stages, and then faults it in again.
     os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:5000")
-    # Searching every loaded module for cycles on the way out would add a quarter of a second.
+    # Searching the loaded modules for cycles, on the way and at the end, takes a third of a second.
+    gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A pipe under cron or on Windows may default to an encoding that has no Japanese.

@@ -1,15 +1,14 @@
 """One valuation from start to end, timed and checked, with no database in sight."""
 
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from pensiondb.errors import ValuationError
 from pensiondb.model import engine
 from pensiondb.model.results import ByAge, Check, Progress, Projection, Valuation
 from pensiondb.scenario import Setup
-
-FINANCING = "financing"
 
 
 @dataclass(frozen=True)
@@ -29,21 +28,22 @@ def evaluate(
     setup: Setup, projection: Projection | None = None, progress: Progress = lambda _: None
 ) -> Evaluation:
     """Projects, unless given the projection with `setup.projection_key`, and then finances."""
-    starts: dict[str, float] = {}
+    timings: dict[str, float] = {}
 
-    def begin(stage: str) -> None:
-        starts[stage] = time.perf_counter()
+    @contextmanager
+    def timed(stage: str) -> Iterator[None]:
         progress(stage)
+        started = time.perf_counter()
+        yield
+        timings[stage] = time.perf_counter() - started
 
     by_age = None
     if projection is None:
-        projection, by_age = engine.project(setup.projection_basis, begin)
+        projection, by_age = engine.project(setup.projection_basis, timed)
         require(projection.checks)
-    begin(FINANCING)
-    valuation = engine.finance(projection, setup.basis, setup.rules)
+    with timed("financing"):
+        valuation = engine.finance(projection, setup.basis, setup.rules)
     require(valuation.checks)
-    ends = [*list(starts.values())[1:], time.perf_counter()]
-    timings = {stage: end - start for (stage, start), end in zip(starts.items(), ends, strict=True)}
     return Evaluation(projection, by_age, valuation, timings)
 
 

@@ -73,7 +73,7 @@ class StoredRun:
         def benefits(accrual: Accrual, year: int) -> pl.DataFrame:
             progress(f"{accrual.replace('_', ' ')} at {year}")
             reforms = replace(basis.reforms, accrual=accrual, accrual_ends=year)
-            projection, by_age = project(replace(basis, reforms=reforms), lambda _: None)
+            projection, by_age = project(replace(basis, reforms=reforms))
             require(projection.checks)
             return closed_scheme(self.flows, whole, paid(by_age.benefits, self.slide))
 

@@ -1,43 +1,54 @@
 """A valuation in its two halves: the projection before the slide, and its financing."""
 
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from dataclasses import fields
 
 import polars as pl
 
 from pensiondb.model.basis import BalanceRules, Basis
 from pensiondb.model.coverage.projection import project_coverage
-from pensiondb.model.employees.projection import project_employees
+from pensiondb.model.employees.members.projection import project_members
+from pensiondb.model.employees.pensioners.projection import Outset, project_pensioners
 from pensiondb.model.financing import accounts, series
 from pensiondb.model.financing.books import Books
 from pensiondb.model.financing.choices import Choices
 from pensiondb.model.financing.outcomes import solve_paths
+from pensiondb.model.flows import EmployeesFlows, NationalFlows
 from pensiondb.model.indexation import investment_returns, project_indexation
 from pensiondb.model.kinds import Account
 from pensiondb.model.national.projection import project_national
-from pensiondb.model.results import ByAge, Headline, Progress, Projection, Valuation
+from pensiondb.model.results import ByAge, Check, Headline, Projection, Stage, Valuation
 from pensiondb.model.summary import summarise
 
-STAGES = ("coverage", "indexation", "employees", "national", "summary")
-"""The stages of `project`, in order."""
+STAGES = ("indexation", "coverage", "members", "national", "pensioners", "summary")
+"""The stages of `project`. The National Pension is projected beside the employees' members."""
 
 
-def project(basis: Basis, progress: Progress = lambda _: None) -> tuple[Projection, ByAge]:
+def project(basis: Basis, stage: Stage = nullcontext) -> tuple[Projection, ByAge]:
     """Members, pay and benefits to the last year, as if there were no slide after the base year."""
-    progress("coverage")
-    coverage = project_coverage(basis)
-    progress("indexation")
-    indexation = project_indexation(basis)
+
+    def project_national_pension() -> tuple[NationalFlows, tuple[Check, ...]]:
+        with stage("national"):
+            return project_national(basis, coverage, indexation)
+
+    with stage("indexation"):
+        indexation = project_indexation(basis)
     with ThreadPoolExecutor(max_workers=1) as beside:
-        progress("employees")
-        pending = beside.submit(project_national, basis, coverage, indexation)
-        employees, employees_checks = project_employees(basis, coverage, indexation)
-        progress("national")
+        outset = beside.submit(Outset.of, basis, indexation)
+        with stage("coverage"):
+            coverage = project_coverage(basis)
+        pending = beside.submit(project_national_pension)
+        with stage("members"):
+            members = project_members(basis, coverage, indexation)
+        with stage("pensioners"):
+            pensioners = project_pensioners(basis, coverage, outset.result(), members)
         national, national_checks = pending.result()
-    progress("summary")
-    frames, by_age = summarise(basis, coverage, indexation, employees, national)
-    checks = (*coverage.checks, *indexation.checks, *employees_checks, *national_checks)
-    return Projection(frames, checks), by_age
+    employees = EmployeesFlows(members.payroll, pensioners.own_benefits, pensioners.basic_benefits)
+    checks = coverage.checks + indexation.checks + members.checks + pensioners.checks
+    with stage("summary"):
+        frames, by_age = summarise(basis, coverage, indexation, employees, national)
+    return Projection(frames, checks + national_checks), by_age
 
 
 def finance(projection: Projection, basis: Basis, rules: BalanceRules) -> Valuation:

@@ -1,12 +1,16 @@
 """What a valuation gives: the projection before the slide, and the accounts after it."""
 
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 import polars as pl
 
 Progress = Callable[[str], None]
-"""Told the name of each stage as it starts."""
+"""Told the name of each step as it starts."""
+
+Stage = Callable[[str], AbstractContextManager[object]]
+"""Gives the context that a named stage runs in, which may time it or report it."""
 
 
 @dataclass(frozen=True)

@@ -150,4 +150,4 @@ JOIN stored_timing t USING (result_id);
 
 COMMENT ON VIEW run_timings IS 'How long each stage took when the run''s results were first computed';
 COMMENT ON COLUMN run_timings.stage IS 'A stage of the engine. A run that reused a projection has only financing';
-COMMENT ON COLUMN run_timings.seconds IS 'Wall time';
+COMMENT ON COLUMN run_timings.seconds IS 'Wall time. The stage national runs beside members';

@@ -47,6 +47,6 @@ def fill_with_runs(path, count):
     scenario = resolve("growth")
     setup = prepare(dataset, scenario)
     evaluation = evaluate(setup)
-    for number in range(db.runs().height, count):
+    for _ in range(db.runs().height, count):
         with db._store.writing() as writer:
-            save_run(writer, f"filler_{number}", version, scenario, setup, evaluation, force=True)
+            save_run(writer, "filler", version, scenario, setup, evaluation, force=True)

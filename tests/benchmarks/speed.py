@@ -26,7 +26,7 @@ MEMORY_UNIT = 1 if sys.platform == "darwin" else 1024
 FRESH = "run past30 --force"
 READS = (
     "show past30",
-    "compare past30 filler_19",
+    "compare past30 past30+real_return=0.02",
     "sql \"select * from series where run = 'past30' and measure = 'replacement_rate'\"",
 )
 
@@ -76,7 +76,12 @@ def print_targets(db, source, peer, repeats):
     row(f"`{FRESH}`", "1/30 of the peer, 1 GB", fresh)
     if peer:
         theirs = cost_of(["sh", "-c", peer])
-        row("The peer", "", f"{theirs}: {theirs.seconds / fresh.seconds:.0f} times as long")
+        # A shared machine's speed drifts over minutes, so ours is timed on both sides of the peer.
+        after = median_cost(db, [FRESH] * repeats)
+        row("The peer", "", theirs)
+        row(f"`{FRESH}`, after the peer", "", after)
+        ratio = theirs.seconds / statistics.mean([fresh.seconds, after.seconds])
+        row("The peer's time over the mean of those two", "30", f"{ratio:.0f}")
     row("Growth of the file for each such run", "8 MB", f"{growth:.1f} MB")
     for label, key in (("investment return", "real_return"), ("target", "target_funding_ratio")):
         step = 0.001 if key == "real_return" else 0.1

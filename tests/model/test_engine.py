@@ -1,5 +1,7 @@
 """The whole engine, on the sample."""
 
+from contextlib import nullcontext
+
 import polars as pl
 import pytest
 
@@ -18,7 +20,9 @@ def run(small_dataset):
         small_dataset, resolve("past30", {"basic_slide_ends": 2035, "earnings_slide_ends": 2030})
     )
     stages = []
-    projection, by_age = engine.project(setup.projection_basis, stages.append)
+    projection, by_age = engine.project(
+        setup.projection_basis, lambda stage: nullcontext(stages.append(stage))
+    )
     return stages, projection, by_age, engine.finance(projection, setup.basis, setup.rules)
 
 
@@ -34,7 +38,7 @@ def measure(valuation, name, *schemes):
 
 def test_every_stage_is_reported_and_every_identity_holds(run):
     stages, projection, _, valuation = run
-    assert tuple(stages) == engine.STAGES
+    assert sorted(stages) == sorted(engine.STAGES)
     assert [check for check in projection.checks + valuation.checks if not check.passed] == []
 
 
