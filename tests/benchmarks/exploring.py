@@ -14,7 +14,6 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-import pensiondb
 from tests.benchmarks.markdown import heading, row
 
 MANY = 100_000
@@ -99,12 +98,13 @@ def main():
     parser.add_argument("--workers", type=int, default=2, help="2 or more")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        db = pensiondb.open(Path(folder) / "base.duckdb")
-        db.load(arguments.source)
-        db.run("past30")
-        db.compact()
-        print_commands(db.path)
-        print_costs_of_each(db.path, arguments.workers)
+        # In processes of their own, since a child starts with its parent's peak memory.
+        base = Path(folder) / "base.duckdb"
+        for command in (["load", arguments.source], ["run", "past30"], ["db", "compact"]):
+            line = [sys.executable, "-m", "pensiondb.cli", "--db", base, *command]
+            subprocess.run(line, check=True, capture_output=True)
+        print_commands(base)
+        print_costs_of_each(base, arguments.workers)
 
 
 if __name__ == "__main__":
